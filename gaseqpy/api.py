@@ -28,7 +28,7 @@ def load(path: str | PathLike[str], page: int = 1) -> Problem:
 def save(problem: Problem, path: str | PathLike[str]) -> None:
     """Writes a problem file atomically. If one is there already, its comments are kept."""
     from gaseqpy.formats.problems.cea_deck.recognition import looks_like_cea
-    from gaseqpy.formats.problems.gaseq_eq import looks_like_gaseq
+    from gaseqpy.formats.problems.gaseq_pages import looks_like_gaseq
     from gaseqpy.formats.problems.problem_file import MAX_BYTES, write_problem
     from gaseqpy.formats.text import read_text
 

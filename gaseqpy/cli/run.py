@@ -42,6 +42,11 @@ class _Attempt:
     result: Result | None = None
     look_ups: list[Table] = field(default_factory=list)
     data_files: list[str] = field(default_factory=list)
+    file_is_whole: bool = True  # no other page or case of it was left out
+
+    @property
+    def succeeded(self) -> bool:
+        return self.file_is_whole and self.error is None and (self.result is None or bool(self.result.solved.all()))
 
     def exported_tables(self, units: UnitSystem) -> list[Table]:
         result = self.result
@@ -66,10 +71,13 @@ def _solve_file(path: Path, database_names: list[str]) -> Iterator[_Attempt]:
     except MemoryError:
         yield _Attempt(path, error=OUT_OF_MEMORY)
         return
+    for fault in pages[0].left_out:
+        complain(f"{path}: a part of this file was not run. {fault}")
     for page in pages:
         problem = page.problem
         attempt = _Attempt(path, problem.title, notes=[*page.notes, *warning_tables.data_notes(problem.databases)])
         attempt.data_files = [one.name for one in problem.databases if isinstance(one, Database)]
+        attempt.file_is_whole = not page.left_out
         try:
             attempt.look_ups = query_tables(problem)
             if problem.reactants.mixture or problem.reactants.ratio_key or not attempt.look_ups:
@@ -134,7 +142,7 @@ def _run(arguments: argparse.Namespace) -> int:
     for path in arguments.files:
         for attempt in _solve_file(path, arguments.database):
             refuse_overwriting(targets, attempt.data_files)
-            all_solved &= attempt.error is None and (attempt.result is None or bool(attempt.result.solved.all()))
+            all_solved &= attempt.succeeded
             if arguments.json:
                 line = json_pieces(attempt.title, attempt.error, attempt.notes, attempt.result, attempt.look_ups)
                 still_read = write(line, sys.stdout)

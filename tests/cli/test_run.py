@@ -11,6 +11,8 @@ import pytest
 import gaseqpy
 from gaseqpy import Step, Sweep
 from gaseqpy.cli import main
+from tests.formats.problems.cea_deck.decks import deck
+from tests.formats.samples import GASEQ
 from tests.solving import flame, last, posed
 
 STATE_KEYS = """label T P density molar_mass h u s g cp_frozen cp_equilibrium gamma_frozen gamma_s sound_speed_frozen
@@ -57,6 +59,28 @@ def test_a_bad_file_gets_a_message_and_the_rest_run(saved, capsys):
     out, err = capsys.readouterr()
     assert "Good" in out
     assert "bad.gaseq: reactants.mixture.methan" in err
+
+
+@pytest.mark.parametrize(
+    ("name", "good", "broken", "reason"),
+    [
+        ("a.inp", deck(), deck("hp o/f=4"), "line 1: prob gives no pressure"),
+        ("a.eq", GASEQ, "[Reactants] No.moles\nAR lots\n", "line 2: 'lots' is not a number"),
+    ],
+    ids=["CEA", "GASEQ"],
+)
+def test_a_broken_case_among_good_ones_fails_the_run_and_costs_no_other_its_line(
+    tmp_path, capsys, name, good, broken, reason
+):
+    path = tmp_path / name
+    path.write_text(good)
+    assert main(["run", "--json", str(path)]) == 0
+    alone = json.loads(capsys.readouterr().out)
+    path.write_text(broken + good)
+    assert main(["run", "--json", str(path)]) == 1
+    out, err = capsys.readouterr()
+    assert (json.loads(out)["error"], json.loads(out)["points"]) == (None, alone["points"])
+    assert reason in err
 
 
 def test_exports_have_a_row_per_point_at_full_precision(saved, tmp_path):

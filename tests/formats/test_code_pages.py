@@ -29,7 +29,7 @@ GUESSED_WRONGLY = {
 def test_a_guess_is_noted_and_saving_keeps_the_bytes(tmp_path, encoding, words):
     path, copy = tmp_path / "a.gaseq", tmp_path / "b.gaseq"
     path.write_bytes(PROBLEM.format(words).encode(encoding))
-    problem, text, notes, _ = open_problems(path)[0]
+    problem, text, notes, *_ = open_problems(path)[0]
     assert problem.title == words or encoding in GUESSED_WRONGLY
     assert any("not in UTF-8" in note for note in notes) == (encoding != "cp1252")
     for T in ("400 K", "500 K"):

@@ -8,7 +8,7 @@ from pathlib import Path
 from gaseqpy import units
 from gaseqpy.errors import InputError
 from gaseqpy.formats.problems.gaseq_names import SpeciesNames
-from gaseqpy.formats.problems.gaseq_pages import Page, Row, is_number, looks_like_gaseq, number, split_pages
+from gaseqpy.formats.problems.gaseq_pages import Page, Row, is_number, number, split_pages
 from gaseqpy.formats.problems.gaseq_steps import PRODUCTS, REACTANTS, problem_type, saved_value, step_of
 from gaseqpy.formats.text import read_text
 from gaseqpy.problem.mixtures import by_name, constituents, mean_molar_mass
@@ -17,8 +17,6 @@ from gaseqpy.problem.queries import ReactionQuery
 from gaseqpy.thermo.constants import ATM, CALORIE
 from gaseqpy.thermo.database import Database
 from gaseqpy.thermo.elements import NOBLE_GASES
-
-__all__ = ["Imported", "looks_like_gaseq", "read_gaseq"]
 
 MAX_BYTES = 5_000_000
 _AIR = {"N2": 0.7809, "O2": 0.2095, "AR": 0.0096}  # GASEQ always defines it
@@ -34,6 +32,7 @@ class Imported:
     mixtures: dict[str, Mixture] = field(default_factory=dict)
     product_sets: dict[str, tuple[str, ...]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)  # what was missing, assumed or dropped
+    faults: list[InputError] = field(default_factory=list)  # of the pages that were left out
     _owners: list[int] = field(default_factory=list)  # for each note, the index of its problem
 
     def add_notes(self, notes: Iterable[str], title: str = "", owner: int = 0) -> None:
@@ -101,19 +100,18 @@ class _Importer:
 
     def _read_problems(self, pages: list[tuple[Page, dict[str, Mixture]]]) -> None:
         """A damaged page does not keep the others from opening."""
-        errors = []
         for position, (page, mixtures) in enumerate(pages, 1):
             title = page.title or (f"{self._blank.title} {position}" if len(pages) > 1 else self._blank.title)
             notes: list[str] = []
             try:
                 self._result.problems.append(self._problem(page, title, self._result.mixtures | mixtures, notes))
             except InputError as error:
-                errors.append(error)
+                self._result.faults.append(error)
                 self._result.add_notes([f"this page, at line {page.line}, was skipped: {error}"], title)
             else:
                 self._result.add_notes(notes, title, len(self._result.problems) - 1)
-        if errors and not self._result.problems:
-            raise errors[0]
+        if self._result.faults and not self._result.problems:
+            raise self._result.faults[0]
 
     def _holder(self) -> Problem:
         """Something to open for a file that has no problem."""

@@ -33,12 +33,15 @@ def open_problems(path: Path, databases: tuple[str | Database, ...] = ()) -> lis
         from gaseqpy.formats.problems.gaseq_eq import read_gaseq
 
         imported = read_gaseq(path, databases or ("nasa",))
-        pages = enumerate(imported.problems)
-        return [Opened(problem, "", tuple(imported.notes), imported.notes_of(index)) for index, problem in pages]
+        return [
+            Opened(problem, "", tuple(imported.notes), imported.notes_of(index), tuple(imported.faults))
+            for index, problem in enumerate(imported.problems)
+        ]
     if path.suffix.lower() != SUFFIX and looks_like_cea(text):
         from gaseqpy.formats.problems.cea_deck.cases import read_deck
 
-        return [OpenedCase(problem, "", notes) for problem, notes in read_deck(text, path.stem, databases or ("nasa",))]
+        deck = read_deck(text, path.stem, databases or ("nasa",))
+        return [OpenedCase(problem, "", notes, left_out=tuple(deck.faults)) for problem, notes in deck.problems]
     try:
         return [parse_problem(text, path.parent, databases)]
     except InputError:

@@ -28,6 +28,7 @@ class Opened(NamedTuple):
     text: str  # of the problem file, to pass on when saving; empty for a problem imported from another format
     notes: tuple[str, ...] = ()  # what the user should know about how it was read
     page_notes: tuple[str, ...] | None = None  # where several problems share their notes, those about this one
+    left_out: tuple[InputError, ...] = ()  # why other pages or cases of its file could not be read
 
 
 def _pins(data: Mapping[str, Any], read: Callable[[dict[str, Any], int], T], notes: list[str]) -> list[T]:

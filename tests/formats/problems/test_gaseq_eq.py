@@ -2,8 +2,9 @@ import pytest
 
 from gaseqpy.calculation.solve import solve
 from gaseqpy.errors import InputError
-from gaseqpy.formats.problems.gaseq_eq import looks_like_gaseq, read_gaseq
+from gaseqpy.formats.problems.gaseq_eq import read_gaseq
 from gaseqpy.formats.problems.gaseq_names import _IN_NASA, SpeciesNames
+from gaseqpy.formats.problems.gaseq_pages import looks_like_gaseq
 from gaseqpy.problem.model import Entry
 from gaseqpy.problem.steps import Step
 from gaseqpy.thermo.catalog import catalog_of

@@ -26,6 +26,11 @@ class Imported(NamedTuple):
     notes: tuple[str, ...]
 
 
+class Deck(NamedTuple):
+    problems: list[Imported]
+    faults: list[InputError]  # of the cases that were left out
+
+
 def _name(given: str, fallback: str) -> str:
     """CEARUN pads a name with underscores, and adds a number."""
     name = " ".join(given.replace("_", " ").split()).strip(",")
@@ -54,7 +59,7 @@ def _about_faults(faults: list[InputError]) -> tuple[str, ...]:
     return tuple(notes)
 
 
-def read_deck(text: str, name: str, databases: tuple[str | Database, ...] = ("nasa",)) -> list[Imported]:
+def read_deck(text: str, name: str, databases: tuple[str | Database, ...] = ("nasa",)) -> Deck:
     """The problems of a deck, or of a listing that echoes one. `name` is for cases that have none."""
     lines = deck_lines(text)
     cases = cases_of(echoed_lines(lines) if is_listing(text) else lines)
@@ -71,4 +76,4 @@ def read_deck(text: str, name: str, databases: tuple[str | Database, ...] = ("na
             raise fault(case.line, f"the deck makes more than {MAX_PROBLEMS:,} problems, which is the limit. Split it.")
     if not imported:
         raise faults[0]
-    return [Imported(problem, (*notes, *_about_faults(faults))) for problem, notes in imported]
+    return Deck([Imported(problem, (*notes, *_about_faults(faults))) for problem, notes in imported], faults)

@@ -13,7 +13,7 @@ def deck(prob="hp p=1 o/f=4", reac=GASES, more=""):
 
 
 def read(text):
-    return read_deck(text, "deck")
+    return read_deck(text, "deck").problems
 
 
 def problem_of(*parts, **named):
