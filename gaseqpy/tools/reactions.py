@@ -20,8 +20,11 @@ _ARROW = re.compile(r"<?=+>?|<?-+>|[⇌⇄↔→⟶]")
 _PLUS = re.compile(r"\+(?=\s*[^\s+])")
 _FALLOFF = re.compile(r"\(\s*\+\s*M\s*\)", re.IGNORECASE)
 # A coefficient stands apart from its species, or touches a letter. So 1-butene has none.
-_COEFFICIENT = re.compile(r"(\d*[.,]?\d+(?:\s*/\s*\d+)?)(?:\s*[*×]\s*|\s+|(?=[A-Za-z(]))(.+)")
-_FRACTIONS = str.maketrans({"½": "1/2 ", "¼": "1/4 ", "¾": "3/4 ", "−": "-"})
+_COEFFICIENT = re.compile(
+    r"(?:(?P<whole>\d+)\s+(?=\d+\s*/))?"  # the 1 of 1 1/2
+    r"(?P<number>\d*[.,]?\d+(?:\s*/\s*\d+)?)(?:\s*[*×]\s*|\s+|(?=[A-Za-z(]))(?P<name>.+)"
+)
+_FRACTIONS = str.maketrans({"½": " 1/2 ", "⅓": " 1/3 ", "⅔": " 2/3 ", "¼": " 1/4 ", "¾": " 3/4 ", "−": "-"})
 _TOLERANCE = 1e-9
 
 
@@ -80,12 +83,12 @@ def parse_reaction(equation: str, catalog: Catalog) -> Reaction:
 def _read_term(text: str, catalog: Catalog) -> tuple[float, Species]:
     """The coefficient, NaN if none is written, and the species."""
     match = _COEFFICIENT.fullmatch(text)
-    if not match or any(one.name == text for one in catalog.species):
+    if not match or catalog.is_name(text):
         return math.nan, catalog.find(text)
-    count = parse_number(match[1])
+    count = int(match["whole"] or 0) + parse_number(match["number"])
     if not 1e-6 <= count <= 1e6:
         raise InputError(f"the coefficient in '{text}' must be between a millionth and a million.")
-    return count, catalog.find(match[2])
+    return count, catalog.find(match["name"])
 
 
 def _balances(atoms: Floats, counts: Floats) -> bool:

@@ -13,6 +13,8 @@ from gaseqpy.tools.reactions import parse_reaction
         ("2H2+O2=2H2O", "2 H2 + O2 = 2 H2O", False),
         ("CO + 1/2 O2 <=> CO2", "CO + 0.5 O2 = CO2", False),
         ("CO + ½O₂ ⇌ CO₂", "CO + 0.5 O2 = CO2", False),
+        ("H2S + 1½O2 = H2O + SO2", "H2S + 1.5 O2 = H2O + SO2", False),
+        ("C2H6 + 3 1/2 O2 = 2 CO2 + 3 H2O", "C2H6 + 3.5 O2 = 2 CO2 + 3 H2O", False),
         ("co2 -> CO + 0,5 o2", "CO2 = CO + 0.5 O2", False),
         ("N + O = NO+ + e-", "N + O = NO+ + e-", False),
         ("NO++e-=N+O", "NO+ + e- = N + O", False),
