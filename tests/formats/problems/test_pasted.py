@@ -70,6 +70,13 @@ def test_headings_give_the_basis():
     ]
 
 
+@pytest.mark.parametrize("headings", ['"Species","Mass fraction","T (°C)"', 'Species,"Mass fraction, wet",T (°C)'])
+def test_quoted_headings_still_give_the_basis_and_the_unit(headings):
+    text = f'{headings}\n"CH4","0.2","226.85"\n"O2","0.8","226.85"'
+    assert [(entry.amount, entry.T) for _, entry in parse_reactants(text)] == [(0.2, 500), (0.8, 500)]
+    assert pasted_basis(text) == "mass"
+
+
 def test_a_plain_decimal_comma_settles_its_neighbours():
     assert amounts("CH4;1,250\nO2;0,5") == [("CH4", 1.25), ("O2", 0.5)]
 

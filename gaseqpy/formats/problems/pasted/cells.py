@@ -103,7 +103,8 @@ def _csv_cells(line: str) -> list[str]:
 def _comma_separated(number: int, line: str, width: int) -> Row:
     cells = _csv_cells(line)
     # An unquoted C2H2,acetylene or 1,3-butadiene has been cut in two.
-    while len(cells) > max(width, 2) and cells[1] and not NUMBER_CELL.fullmatch(cells[1]):
+    may_be_cut = not line.lstrip().startswith('"') and not is_heading(Row(number, cells))
+    while may_be_cut and len(cells) > max(width, 2) and cells[1] and not NUMBER_CELL.fullmatch(cells[1]):
         cells[:2] = [",".join(cells[:2])]
     if width and any(cells[width:]):
         raise InputError("it has more commas than the headings. Use decimal points, or semicolons.", f"line {number}")
