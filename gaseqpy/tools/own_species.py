@@ -1,7 +1,6 @@
 """Species made from what a user knows of them: a heat of formation, a fuel analysis, or a table of cp."""
 
 import math
-import re
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
 
@@ -14,7 +13,6 @@ from gaseqpy.thermo.database import OWN_SOURCE
 from gaseqpy.thermo.elements import atomic_masses, parse_formula
 from gaseqpy.thermo.species import AssignedEnthalpy, Species
 from gaseqpy.tools.cp_spline import spline_fits
-from gaseqpy.units import parse_number
 from gaseqpy.values import Floats
 
 ANALYSIS_ELEMENTS = ("C", "H", "O", "N", "S", "Cl")
@@ -142,22 +140,6 @@ def fitted_species(
         note=f"Fitted to its heat of formation, entropy and {len(T)} values of cp.",
         source=OWN_SOURCE,
     )
-
-
-def parse_points(text: str) -> list[tuple[float, float]]:
-    """Pairs of numbers, one to a line, as typed or pasted from a spreadsheet. A header row is passed over."""
-    points = []
-    lines = [(number, line.strip()) for number, line in enumerate(text.splitlines(), 1) if line.strip()]
-    for number, line in lines[1:] if lines and lines[0][1][0].isalpha() else lines:
-        cells = re.split(r",?[\s;]+", line)
-        cells = cells if len(cells) > 1 else line.split(",")
-        try:
-            if len(cells) != 2:
-                raise InputError("write two numbers, T and cp, such as 300 29.1.")
-            points.append((parse_number(cells[0]), parse_number(cells[1])))
-        except InputError as error:
-            raise error.inside(f"line {number}") from None
-    return points
 
 
 def _checked_name(name: str) -> str:

@@ -10,7 +10,6 @@ from gaseqpy.tools.own_species import (
     DRY,
     DRY_ASH_FREE,
     fitted_species,
-    parse_points,
     reactant_from_analysis,
     reactant_from_formula,
 )
@@ -93,15 +92,6 @@ def test_a_fit_does_not_overshoot_a_step_in_cp():
 def test_bad_input_is_named(make, words):
     with pytest.raises(InputError, match=words):
         make()
-
-
-def test_points_are_read_as_people_paste_them():
-    text = "T (K)\tcp\r\n300\t29,1\r\n\r\n400, 29.3\n500;29,8\n 600   30.4\n700,31.2"
-    assert parse_points(text) == [(300, 29.1), (400, 29.3), (500, 29.8), (600, 30.4), (700, 31.2)]
-    with pytest.raises(InputError, match="line 2: '1,000' could mean"):
-        parse_points("300 29\n1,000 33")
-    with pytest.raises(InputError, match="line 1: write two numbers"):
-        parse_points("300,29,1")
 
 
 @pytest.mark.parametrize(

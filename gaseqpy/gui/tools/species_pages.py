@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QFormLayout, QLineEdit, QPlainTextEdit, QWidget
 
 from gaseqpy import units as u
 from gaseqpy.errors import InputError
+from gaseqpy.formats.species.cp_table import parse_cp_table
 from gaseqpy.formats.species.data_files import parse_pasted_species
 from gaseqpy.gui.tools.parts import REFERENCE_PRESSURES
 from gaseqpy.gui.widgets.controls import Choice, row
@@ -182,7 +183,7 @@ class HeatCapacityPage(Page):
     def species(self, name: str) -> list[Species]:
         given = self.typed_formula(), self.number("enthalpy"), self.number("entropy")
         unit = u.MOLAR_ENTROPY.units[self.unit.key]
-        self.points = [(T, unit.to_si(cp)) for T, cp in own_species.parse_points(self.text.toPlainText())]
+        self.points = [(T, unit.to_si(cp)) for T, cp in parse_cp_table(self.text.toPlainText())]
         condensed, pressure = self.phase.key != "gas", REFERENCE_PRESSURES[self.pressure.key]
         return [own_species.fitted_species(name, *given, self.points, condensed=condensed, reference_pressure=pressure)]
 
