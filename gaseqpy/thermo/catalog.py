@@ -29,6 +29,10 @@ from gaseqpy.thermo.twins import formula_and_phase, without_twins
 
 # A user's species called AN or PP may be anything. One with a longer name is the fuel of that name.
 _LONGEST_INITIALS = 3
+# Written so, these are formulas, though they spell a common name.
+_NOT_WORDS = ("TiN", "TIN")
+# The vapours of these are molecules of several sizes, so that no one gas is meant.
+_MANY_VAPOURS = ({"S": 1}, {"P": 1})
 _CITATION = re.compile(r"[a-z]+[,. (]*\d{4}")
 
 
@@ -153,7 +157,7 @@ class Catalog:
     def _by_synonym(self, name: str, as_product: bool) -> list[Species]:
         """The bundled species of a common name, unless the user's data hold it under any of its names."""
         group = synonyms_of(name)
-        if group is None:
+        if group is None or name.strip() in _NOT_WORDS:
             return []
         usual = group.spellings[0]
         held = self._in_databases(usual, as_product)[:1] if fold(usual) not in self._everyday else []
@@ -177,8 +181,19 @@ class Catalog:
         if phase_word(one) == phase or (phase, phase_word(one)) == ("liquid", "condensed"):
             return matches
         plain = [without_phase(common)[0] for common in self.common_names(one)]
-        others = [f"liquid {other}" if phase == "liquid" else f"{other} vapour" for other in plain]
-        return [found for other in others for found in self._by_synonym(other, as_product)][:1]
+        others = [f"{other} vapour" if phase == "gas" else f"{phase} {other}" for other in plain]
+        named = [found for other in others for found in self._by_synonym(other, as_product)]
+        return named[:1] or self._of_same_formula(one, phase, as_product)
+
+    def _of_same_formula(self, species: Species, phase: str, as_product: bool) -> list[Species]:
+        """Its steadiest gas, or its coldest liquid or solid. An organic formula may be that of another substance."""
+        if {"C", "H"} <= species.composition.keys():
+            return []
+        in_phase = [one for one in (self._products if as_product else self.species) if phase_word(one) == phase]
+        if phase == "gas" and species.composition in _MANY_VAPOURS:
+            return [one for one in in_phase if one.composition.keys() == species.composition.keys()]
+        same = [one for one in in_phase if one.composition == species.composition]
+        return sorted(same, key=lambda one: one.T_min if one.condensed else one.properties().h)[:1]
 
     @cached_property
     def _by_description(self) -> dict[str, Species]:
@@ -250,9 +265,16 @@ class Catalog:
             return f"'{name}' could be {' or '.join(one.name for one in matches[:8])}. Write one of these."
         if as_product and self._lookup(name, False):
             return f"'{name}' has data for use as a reactant only, so it cannot be a product. Remove it."
+        substance, phase = without_phase(name)
+        if phase and (known := self.get(substance)) and not self._may_hold_phase(known, phase):
+            cure = "Add that as a species of your own, with its heat of formation."
+            return f"unknown species '{name}'. The data hold {self.describe(known)}, but not as a {phase}. {cure}"
         offers = self._suggestions(fold(name)[:60], as_product, {fold(one): one for one in mixtures})[:4]
         advice = f"Did you mean {' or '.join(offers)}?" if offers else "Check the spelling, or add data that hold it."
         return f"unknown species '{name}'. {advice}"
+
+    def _may_hold_phase(self, species: Species, phase: str) -> bool:
+        return any(one.composition == species.composition and phase_word(one) == phase for one in self.species)
 
     def _suggestions(self, typed: str, as_product: bool, mixtures: Mapping[str, str]) -> list[str]:
         """Names that differ from it by a slip of the keys, then names of which it is a word."""

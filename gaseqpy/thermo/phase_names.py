@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from gaseqpy.thermo.names import fold
+from gaseqpy.thermo.names import squash
 from gaseqpy.thermo.species import Species
 
 # NASA writes formula(phase),isomer, as in C8H18(L),isooct. The phase is L, g, cr, a Greek letter's initial or a Roman
@@ -16,10 +16,11 @@ _LIQUIDS = {"IRFNA", "JP-4", "JP-5", "JP-7", "RP-1", "Biodiesel", "HAN", "LMP-10
 _SOLIDS = {"Paraffin"}
 
 _TYPED_PHASES = {
-    "liquid": re.compile(r"(?:liquid|liquefied) (.+)|(.+?)(?:,? liquid| ?\((?:l|liq|liquid)\))"),
-    "gas": re.compile(r"gaseous (.+)|(.+?)(?:,? (?:vapou?r|gas)| ?\((?:g|gas|vapou?r)\))"),
+    "liquid": re.compile(r"(?i)(?:liquid|liquefied|molten) (.+)|(.+?)(?:,? liquid| ?\((?:l|liq|liquid)\))"),
+    "gas": re.compile(r"(?i)gaseous (.+)|(.+?)(?:,? (?:vapou?r|gas)| ?\((?:g|gas|vapou?r)\))"),
+    "solid": re.compile(r"(?i)solid (.+)|(.+?)(?:,? solid| ?\(solid\))"),
 }
-_PHASE_WORDS = {"steam", "vapour", "vapor", "gas", "(g)", "atomic", "liquid", "solid", "ice"}
+_PHASE_WORDS = {"steam", "vapour", "vapor", "gas", "(g)", "atomic", "liquid", "molten", "solid", "ice"}
 
 
 class NameParts(NamedTuple):
@@ -56,8 +57,10 @@ def phase_word(species: Species) -> str:
 
 def without_phase(typed: str) -> tuple[str, str]:
     """('ethanol', 'liquid') for 'liquid ethanol' or 'Ethanol(l)'. The phase is empty if the name states none."""
+    if squash(typed) == "dryice":
+        return "CO2", "solid"
     for phase, pattern in _TYPED_PHASES.items():
-        if match := pattern.fullmatch(fold(typed)):
+        if match := pattern.fullmatch(" ".join(typed.split())):
             return match[1] or match[2], phase
     return typed, ""
 
