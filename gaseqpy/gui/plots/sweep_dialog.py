@@ -7,17 +7,21 @@ from PySide6.QtWidgets import QCheckBox, QDialogButtonBox, QFormLayout, QWidget
 from gaseqpy.errors import InputError
 from gaseqpy.gui.explorer import Explorer
 from gaseqpy.gui.widgets.controls import Choice, Dialog
-from gaseqpy.gui.widgets.number_field import NumberField
-from gaseqpy.gui.widgets.text import plain_label
+from gaseqpy.gui.widgets.number_field import Line, NumberField
+from gaseqpy.gui.widgets.text import plain_label, tooltip
 from gaseqpy.problem.inputs import InputPath
+from gaseqpy.problem.model import Problem
 from gaseqpy.problem.numeric_input import Input
 from gaseqpy.problem.sweeps import MAX_POINTS, Sweep
 from gaseqpy.units import unit_of
 from gaseqpy.viewmodel.chart import family_count
 from gaseqpy.viewmodel.output_chart import MAX_FAMILY
 from gaseqpy.viewmodel.ranges import rivals, round_count, suggested_sweep
+from gaseqpy.viewmodel.value_list import list_text, parse_list
 
 _USES = {"x": "the x axis", "family": "a family of curves", "map": "the y axis of a heat map"}
+_MOST_LISTED = 1000  # a line would cut a longer list short
+_LIST_TIP = "Your own values, in place of the range. A plain number has the unit of the next, or else that of From."
 
 
 class SweepDialog(Dialog):
@@ -42,6 +46,13 @@ class SweepDialog(Dialog):
         self._offered_points = sweep.size
         self.log = QCheckBox("Logarithmic spacing")
         self.log.setChecked(sweep.spacing == "log")
+        self.listed = Line()
+        self.listed.setAccessibleName("List of values")
+        self.listed.setPlaceholderText("such as 1; 2; 5; 10")
+        self.listed.setToolTip(tooltip(_LIST_TIP))
+        self.listed.textChanged.connect(self._follow_list)
+        if len(sweep.values) <= _MOST_LISTED:
+            self.listed.setText(list_text(sweep.values, path.input, document.units))
         self.use = Choice("Use as", _USES, self._suggest_points)
         if present and present is not plotted[-1]:
             self.use.set_key("family" if present.size <= MAX_FAMILY else "map")
@@ -53,6 +64,7 @@ class SweepDialog(Dialog):
         form.addRow(plain_label(explorer.input_name(path), "heading"))
         for label, widget in (("From", self.start), ("To", self.stop), ("Points", self.points), ("", self.log)):
             form.addRow(label, widget)
+        form.addRow("Or a list", self.listed)
         if self._others:
             form.addRow("Use as", self.use)
         self.body.addLayout(form)
@@ -60,6 +72,10 @@ class SweepDialog(Dialog):
             self.stop_button = self.buttons.addButton("Stop sweeping", QDialogButtonBox.ButtonRole.ResetRole)
             self.stop_button.clicked.connect(self._remove)
         self.setMinimumWidth(360)
+
+    def _follow_list(self, text: str) -> None:
+        for widget in (self.start, self.stop, self.points, self.log):
+            widget.setEnabled(not text.strip())
 
     def _suggest_points(self, use: str) -> None:
         """For the ends as they now stand, in the unit shown. A number that the user has typed stays."""
@@ -78,21 +94,30 @@ class SweepDialog(Dialog):
 
     def accept(self) -> None:
         try:
-            values = [field.value() for field in (self.start, self.stop, self.points)]
+            limits = [field.value() for field in (self.start, self.stop, self.points) if field.isEnabled()]
         except InputError:
             return  # the field has said why
-        reason = self._document.attempt(
-            lambda problem: replace(problem, sweeps=self._sweeps(*values)), "change of sweep"
-        )
+
+        def change(problem: Problem) -> Problem:
+            return replace(problem, sweeps=self._sweeps(self._even_sweep(*limits) if limits else self._listed_sweep()))
+
+        reason = self._document.attempt(change, "change of sweep")
         self.message.say(reason)
         if not reason:
             super().accept()
 
-    def _sweeps(self, start: float | None, stop: float | None, points: float | None) -> tuple[Sweep, ...]:
+    def _listed_sweep(self) -> Sweep:
+        unit = unit_of(self.start.value() or 0.0, self._path.input.dimension, self._document.units)
+        return Sweep(str(self._path), values=parse_list(self.listed.text(), self._path.input, unit))
+
+    def _even_sweep(self, start: float | None, stop: float | None, points: float | None) -> Sweep:
         spacing = "log" if self.log.isChecked() else "linear"
         sweep = Sweep(str(self._path), start, stop, round(points or 0), spacing=spacing)
         if start == stop:
             raise InputError("the two ends are the same. Change one.")
+        return sweep
+
+    def _sweeps(self, sweep: Sweep) -> tuple[Sweep, ...]:
         if self.use.key == "x":
             # A sweep that was only the x axis gives way; one that was a second input stays one.
             return (*(self._others if self._beside else self._others[:-1]), sweep)
