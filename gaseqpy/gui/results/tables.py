@@ -11,6 +11,7 @@ from gaseqpy.calculation.quantities import FIGURES, QUANTITIES, STATE_QUANTITIES
 from gaseqpy.calculation.result import Result
 from gaseqpy.calculation.wording import GAS_ALONE, LABELS_WITH_AIR, has_condensed_products
 from gaseqpy.gui.document import Document
+from gaseqpy.gui.results.state_table import StateTable
 from gaseqpy.gui.widgets import settings
 from gaseqpy.gui.widgets.controls import (
     Card,
@@ -77,8 +78,8 @@ class ResultTables(QWidget):
         remembered = settings.get("threshold")
         self._usual_threshold = remembered if remembered in THRESHOLDS else f"{point_tables.DEFAULT_THRESHOLD:g}"
         self._drawn = ("", "")  # the basis and the threshold of what is on show
-        self.composition = TableView("Composition")
-        self.properties = TableView("Properties", sortable=False)
+        self.composition = StateTable("Composition")
+        self.properties = StateTable("Properties", sortable=False)
         self.figures = TableView("Combustion and cycle figures", sortable=False)
         self.options = menu_button("Show", self._fill_menu, "Which amounts to show, and down to what trace")
         self.tabs = plain_tabs("Tables", "Composition", "Properties", "Combustion")
@@ -178,6 +179,8 @@ class ResultTables(QWidget):
                 self.tabs.setTabText(FIGURES_TAB, title)
             set_menu_text(self.options, VIEWS[self._view()][0])
         self._arrange()
+        self.composition.keep_names_in_sight()
+        self.properties.keep_names_in_sight()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()

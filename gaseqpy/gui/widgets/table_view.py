@@ -104,6 +104,11 @@ class TableModel(QAbstractTableModel):
     def heading(self, column: int) -> str:
         return written_in(self.headings[column], self.problem).replace(": ", "\n", 1)
 
+    def row_heading(self, row: int) -> str:
+        """Its first cell, with its unit if the last column holds that."""
+        unit = self.text(row, self.columnCount() - 1) if self.table.columns[-1].label == "Unit" else ""
+        return f"{self.text(row, 0)} ({unit})" if unit else self.text(row, 0)
+
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else self._rows
 
@@ -126,6 +131,8 @@ class TableModel(QAbstractTableModel):
             if role == _TIP:
                 return tooltip(self.tips.get(self.table.columns[section].label, ""))
             return self.heading(section) if role == _DISPLAY else self.alignments[section]
+        if role in (_DISPLAY, _TIP) and section < self._rows:
+            return self.row_heading(section) if role == _DISPLAY else self.data(self.index(section, 0), role)
         return None
 
 

@@ -1,0 +1,16 @@
+from PySide6.QtCore import Qt
+
+from gaseqpy.problem.editing import with_step_changes
+
+
+def test_names_and_units_stay_in_sight_beside_many_exits(user):
+    user.example("Rocket engine sized")
+    table = user.page.tables.properties
+    user.document.edit(with_step_changes(user.problem, 2, area_ratios=(2, 3, 4, 5, 6, 7)), "more exits")
+    user.wait()
+    assert table.horizontalScrollBar().maximum() > 0 and table.verticalHeader().isVisible()
+    assert table.rows.headerData(1, Qt.Orientation.Vertical) == "Pressure (kPa)" and table.isColumnHidden(0)
+    user.document.edit(with_step_changes(user.problem, 2, area_ratios=(2,), contraction_ratio=None), "one exit")
+    user.wait()
+    assert not table.verticalHeader().isVisible()
+    assert not any(map(table.isColumnHidden, range(table.rows.columnCount())))
