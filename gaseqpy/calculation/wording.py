@@ -26,6 +26,11 @@ def label_of(result: Result, key: str) -> str:
     return LABELS_WITH_AIR[key] if key in LABELS_WITH_AIR and result.oxidizer_is_air else QUANTITIES[key].label
 
 
+def phases_counted(result: Result, key: str, state: int) -> str:
+    """What follows the name of a plot's axis, if it is a fraction that counts some solid or liquid."""
+    return ", all phases" if key in COUNTING_CONDENSED and result.states[state].has_gas_and_condensed else ""
+
+
 def condensed_note(result: Result) -> tuple[str, ...]:
     """For a table of fractions."""
     return ("Mole and mass fractions count the solids and liquids too.",) if has_condensed_products(result) else ()

@@ -14,6 +14,8 @@ from gaseqpy.report.table import Column, Table
 from gaseqpy.units import UnitSystem
 
 DEFAULT_THRESHOLD = 1e-10
+# The fits miss the zero enthalpy of the elements at 298.15 K by up to 1e-4 J/mol, which is not worth showing.
+_AS_ZERO = {"h": 1e-2, "h_molar": 1e-4}
 _USUAL_KEYS = ("moles", "mole_fractions", "mass_fractions")
 
 
@@ -68,6 +70,10 @@ def property_table(
     quantities = state_quantities(result)
     wanted = [one.key if only_rows is None or row in only_rows else None for row, one in enumerate(quantities)]
     values = {state.label: [getattr(state, key)[point] if key else np.nan for key in wanted] for state in result.states}
+    for row, key in enumerate(wanted):
+        if key in _AS_ZERO:
+            for column in values.values():
+                column[row] = 0.0 if abs(column[row]) < _AS_ZERO[key] else column[row]
     return _listing("Properties", quantities, values, system)
 
 

@@ -18,13 +18,20 @@ from gaseqpy.viewmodel.species_search import Offer, personal_library, with_libra
 _TRACE = 1e-6  # of a named mixture; less does not make it "mixed"
 
 
+def _shown_word(species: Species) -> str:
+    """A species with one enthalpy, such as a coal or a deck's reactant, need not say what its phase is."""
+    if (word := phase_word(species)) != "condensed":
+        return word
+    return "liquid/solid" if species.fits else "as given"
+
+
 def phase_text(problem: Problem, stream: str, name: str) -> str:
-    """'gas', 'liquid' or 'solid'; 'mixed' for a named mixture of several; nothing for a name that is unknown."""
+    """Such as 'gas' or 'liquid'; 'mixed' for a named mixture of several; nothing for a name that is unknown."""
     try:
         parts = {one: 1.0} if (one := entry_species(problem, stream, name)) else constituents(problem, name)
     except InputError:
         return ""
-    words = {phase_word(species) for species, share in parts.items() if share > _TRACE}
+    words = {_shown_word(species) for species, share in parts.items() if share > _TRACE}
     return words.pop() if len(words) == 1 else "mixed"
 
 
@@ -35,7 +42,8 @@ def phase_options(problem: Problem, stream: str, name: str, units: UnitSystem) -
         if not phase.condensed:
             return f"Gas: {written(phase.name, problem)}"
         ends = (brief(T, TEMPERATURE, units, 5) for T in dict.fromkeys((phase.T_min, phase.T_max)))
-        return f"{phase_word(phase).capitalize()}: {written(phase.name, problem)}, {' to '.join(ends)}"
+        text = f"{_shown_word(phase).capitalize()}: {written(phase.name, problem)}, {' to '.join(ends)}"
+        return text if phase.fits else f"{text}, with one enthalpy and no volume"
 
     return {phase: line(phase) for phase in entry_phases(problem, stream, name)}
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from gaseqpy.calculation.quantities import Output
 from gaseqpy.calculation.result import Result
+from gaseqpy.calculation.wording import phases_counted
 from gaseqpy.problem.inputs import RATIO_KEYS
 from gaseqpy.problem.sweeps import Sweep
 from gaseqpy.values import Floats
@@ -36,7 +37,8 @@ def output_axis(request: Request, result: Result, output: Output) -> tuple[Axis,
     unit, log = output.quantity.dimension.unit(request.units), request.view.log
     values = unit.from_si(result.values(output))
     floor = float(np.fmax.reduce(values)) * TRACE if output.species and log else None
-    return Axis(output_name(result, output), unit.symbol, log, floor), values
+    label = output_name(result, output) + phases_counted(result, output.key, output.state)
+    return Axis(label, unit.symbol, log, floor), values
 
 
 def _peak_text(sweep: Sweep, x_axis: Axis, y_axis: Axis, x: float, y: float) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 
 from gaseqpy.calculation.quantities import QUANTITIES, SPECIES_QUANTITIES, Output
 from gaseqpy.calculation.result import Result
-from gaseqpy.calculation.wording import COUNTING_CONDENSED
+from gaseqpy.calculation.wording import phases_counted
 from gaseqpy.problem.view import View
 from gaseqpy.thermo.elements import NOBLE_GASES
 from gaseqpy.viewmodel.chart import Axis, Chart, Curve
@@ -64,9 +64,7 @@ def species_plot(request: Request, result: Result, beside: Output, looks: Mappin
     )
     lowest_peak = min((peak for curve in curves if (peak := float(np.nanmax(curve.y))) > 0), default=1.0)
     floor = min(unit.from_si(TRACE), lowest_peak / 100) if view.species_log else None
-    label = QUANTITIES[basis].label
-    if basis in COUNTING_CONDENSED and result.states[state].has_gas_and_condensed:
-        label += ", all phases"
+    label = QUANTITIES[basis].label + phases_counted(result, basis, state)
     chart = Chart(
         x_axis,
         Axis(label, unit.symbol, view.species_log, floor),

@@ -97,3 +97,16 @@ def test_switching_to_a_cryogenic_liquid_brings_its_temperature_and_takes_it_awa
     cold = chooser.switch(problem, "oxidizer", "O2", liquid)
     assert pytest.approx(90.17, abs=0.1) == cold.reactants.oxidizer["O2(L)"].T
     assert chooser.switch(cold, "oxidizer", "O2(L)", gas) == problem
+
+
+@pytest.mark.parametrize(
+    ("data", "word"),
+    [
+        ({"assigned": [298.15, -25000]}, "as given"),
+        ({"fits": [[200, 400, 0, 0, 4, 0, 0, 0, 0, -4000, -20]]}, "liquid/solid"),
+    ],
+)
+def test_a_species_that_does_not_say_whether_it_is_liquid_or_solid(data, word):
+    own = {"name": "my wax", "composition": {"C": 1, "H": 2}, "condensed": True} | data
+    problem = Problem(Reactants(T=298.15, mixture={"my wax": 1}), species=[own])
+    assert phase_text(problem, "mixture", "my wax") == word

@@ -111,10 +111,13 @@ def fill_inputs(parent: QWidget, explorer: Explorer, menu: QMenu) -> None:
         SweepDialog(parent, explorer, path, use).open()
 
     paths = sweepable(problem)
+    automatic = partial(document.edit, replace(problem, sweeps=()), "removal of the sweeps")
+    across = explorer.drawing.across if explorer.drawing else None
+    if across:
+        add_item(menu, f"{across.quantity.label}, along the polar", automatic, picked=True)
     for holder, path in _places(menu, paths):
-        add_item(
-            holder, menu_text(explorer.input_name(path)), partial(explorer.plot_against, path), picked=path == swept[-1]
-        )
+        picked = path == swept[-1] and not across
+        add_item(holder, menu_text(explorer.input_name(path)), partial(explorer.plot_against, path), picked=picked)
     menu.addSeparator()
     add_item(menu, "Range and points…", partial(ask, swept[-1]), enabled=swept[-1] in paths)
     second = menu.addMenu("Second input")
@@ -122,7 +125,6 @@ def fill_inputs(parent: QWidget, explorer: Explorer, menu: QMenu) -> None:
         add_item(holder, menu_text(explorer.input_name(path)) + "…", partial(ask, path, "family"), picked=path in swept)
     only_x = partial(document.edit, replace(problem, sweeps=problem.sweeps[-1:]), "removal of a sweep")
     add_item(second, "None", only_x, enabled=len(swept) > 1)
-    automatic = partial(document.edit, replace(problem, sweeps=()), "removal of the sweeps")
     add_item(menu, "Back to the automatic plot", automatic, enabled=bool(problem.sweeps))
 
 

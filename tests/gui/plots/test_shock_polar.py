@@ -22,3 +22,15 @@ def test_the_polar_has_both_branches_and_a_click_picks_either(user, tmp_path):
         user.plots.main.picked.emit(20, pressure)
         user.wait()
         assert user.problem.steps[0].wave_angle == pytest.approx(wave_angle, abs=0.3)
+
+
+def test_the_menu_ticks_what_the_x_axis_shows(user):
+    def ticked():
+        menu = user.plots.input_button.menu()
+        menu.aboutToShow.emit()
+        return [action.text() for action in menu.actions() if action.isChecked()]
+
+    user.example("Shock polar")
+    assert ticked() == ["Deflection, along the polar"]
+    user.pick(user.plots.input_button.menu(), "Wave angle")
+    assert ticked() == [user.plots.main.chart.x.label] == ["Wave angle"]
