@@ -76,7 +76,7 @@ jobs:
           python packaging/smoke_test.py /Applications/gaseqpy.app/Contents/MacOS/gaseqpy
           # As a double click in Finder would. The picture, which should show the Otto cycle, is uploaded.
           /System/Library/Frameworks/CoreServices.framework/Frameworks/LaunchServices.framework/Support/lsregister -f /Applications/gaseqpy.app
-          open resources/examples/12-otto.gaseq
+          open resources/examples/4-cycles-and-expansions/1-otto.gaseq
           sleep 20
           pgrep -x gaseqpy
           screencapture -x dist/finder.png

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import groupby
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
@@ -9,7 +11,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QInputDialog, QLineEdit, QMenu, QMenuBar
 
 from gaseqpy.calculation.result import Result
-from gaseqpy.formats.problems.opening import example_files, open_problems
+from gaseqpy.formats.problems.opening import example_files, example_group, open_problems
 from gaseqpy.gui import tools
 from gaseqpy.gui.document import Document
 from gaseqpy.gui.filing import recent_files
@@ -101,7 +103,14 @@ class MenuBar(QMenuBar):
             menu.addAction("No files yet").setEnabled(False)
 
     def _fill_examples(self, menu: QMenu) -> None:
-        for path in example_files():
+        for group, paths in groupby(example_files(), example_group):
+            if group:
+                live_menu(menu.addMenu(group), partial(self._list_examples, list(paths)))
+            else:
+                self._list_examples(list(paths), menu)
+
+    def _list_examples(self, paths: list[Path], menu: QMenu) -> None:
+        for path in paths:
             opened = open_problems(path)[0]
             about = " ".join(line[1:].strip() for line in opened.text.splitlines() if line.startswith("#"))
             add_item(menu, menu_text(opened.problem.title), partial(self._window.filing.open_example, path), tip=about)

@@ -8,6 +8,7 @@ import pytest
 from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QMenu, QMessageBox
 
+from gaseqpy.formats.problems.opening import example_files, example_group
 from gaseqpy.gui.startup import open_window
 from tests.gui.windows_fonts import supply_fonts
 
@@ -107,7 +108,8 @@ class User:
         self.answer(QMessageBox, lambda box: box.button(button).click())
 
     def example(self, title):
-        self.pick(self.window.menus, "Examples", title)
+        path = next(one for one in example_files() if f'title = "{title}' in one.read_text(encoding="utf-8"))
+        self.pick(self.window.menus, "Examples", *filter(None, [example_group(path), title]))
 
     def open(self, path):
         self.answer_file(path)

@@ -53,4 +53,10 @@ def open_problems(path: Path, databases: tuple[str | Database, ...] = ()) -> lis
 
 def example_files() -> list[Path]:
     """In the order of the Examples menu. The first is the problem that the window opens on."""
-    return sorted(bundled("resources", "examples").glob(f"*{SUFFIX}"))
+    folder = bundled("resources", "examples")
+    return [*sorted(folder.glob(f"*{SUFFIX}")), *sorted(folder.glob(f"*/*{SUFFIX}"))]
+
+
+def example_group(path: Path) -> str:
+    """'Fixed states' for an example in the folder 2-fixed-states, and nothing for one that is in no such folder."""
+    return " ".join(path.parent.name.split("-")[1:]).capitalize()
