@@ -71,9 +71,14 @@ def try_command_line(program: Path, folder: Path) -> None:
     check([species["name"] for species in found] == ["AR"], "it reads Cantera's YAML")
 
 
+def own_python(program: Path) -> Path | None:
+    """That of a copy which pip installed. The Debian package's link in /usr/bin lies beside the system's instead."""
+    python = program.resolve().with_name(f"python{program.suffix}")
+    return python if python.exists() else None
+
+
 def try_scipy(program: Path, folder: Path) -> None:
-    python = program.with_name(f"python{program.suffix}")
-    if python.exists():  # pip installed this copy, and only the application has the check built in
+    if python := own_python(program):  # only the application has the check built in
         found = json.loads(run(python, folder, str(Path(__file__).resolve().with_name("self_check.py"))))
     else:
         found = json.loads(run(program, folder, "--self-check"))

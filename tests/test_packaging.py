@@ -83,6 +83,17 @@ def test_licences_are_those_of_what_is_bundled(script, tmp_path, monkeypatch):
     assert not list(tmp_path.glob("pytest*"))
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="needs symbolic links")
+def test_the_smoke_test_does_not_take_the_systems_python_for_the_applications(script, tmp_path):
+    for name in ("opt/gaseqpy", "bin/python", "venv/gaseqpy", "venv/python"):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).touch()
+    (tmp_path / "bin/gaseqpy").symlink_to(tmp_path / "opt/gaseqpy")
+    own_python = script("smoke_test").own_python
+    assert own_python(tmp_path / "bin/gaseqpy") is None
+    assert own_python(tmp_path / "venv/gaseqpy").samefile(tmp_path / "venv/python")
+
+
 def test_the_menu_entry_opens_the_type_of_our_files():
     desktop = configparser.ConfigParser(interpolation=None)
     desktop.read(RECIPES / "linux/gaseqpy.desktop")
