@@ -69,8 +69,8 @@ def _plain(value: Species | Mixture | tuple[str, ...]) -> object:
 
 
 def _read(path: Path) -> tuple[str, Collection]:
-    text = read_text(path, MAX_BYTES) if os.path.lexists(path) else f"format = {FORMAT}\n"
     try:
+        text = read_text(path, MAX_BYTES) if os.path.lexists(path) else f"format = {FORMAT}\n"
         content = parse_toml(text)
         version = content.pop("format", None)
         if isinstance(version, int) and version > FORMAT:
@@ -79,7 +79,8 @@ def _read(path: Path) -> tuple[str, Collection]:
             raise InputError(f"the file must start with format = {FORMAT}.")
         return text, _collection(content)
     except InputError as error:
-        raise InputError(f"{error} {_UNTOUCHED}", str(path)) from None
+        why = error.reason if error.place == str(path) else str(error)
+        raise InputError(f"{why} {_UNTOUCHED}", str(path)) from None
 
 
 def _collection(content: dict[str, Any]) -> Collection:

@@ -38,6 +38,7 @@ def test_entries_come_back_and_comments_stay():
     ("text", "words"),
     [
         ("format = 2", "newer version"),
+        ("", "empty.* move it away"),
         ("format = 1\n[species", "valid TOML"),
         ("[species]", "format = 1"),
         ("format = 1\nspecies = 3", "species: a table"),
