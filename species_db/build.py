@@ -34,6 +34,7 @@ def atomic_masses(thermo: str) -> dict[str, float]:
 
 def nasa_species(thermo: str) -> list[Species]:
     """The reader checks each stated molar mass against the formula; any record that it skips must be expected."""
+    # The range of Br2(cr) is written backwards there; NOTICE.md has the details.
     database = parse_database(thermo.replace("    300.000    265.900", "    200.000    265.900"), "thermo.inp")
     if unexpected := [entry for entry in database.report if "was skipped" in entry and not LEFT_OUT.match(entry)]:
         raise SystemExit("\n".join(unexpected))

@@ -29,6 +29,10 @@ _OTHER_KINDS = {
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f\ufffd]")
 _SAMPLE = 8192
+# What word processors, PDFs and web pages put in place of a space or a minus sign.
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("\u00a0\u2009\u202f\u3000\f\v", " ") | dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-")
+)
 _IN_USE = (5, 32)  # Windows' ERROR_ACCESS_DENIED and ERROR_SHARING_VIOLATION
 _PAUSES = (0, 0.02, 0.1, 0.4)  # s before each try at replacing a file
 # What TOML and Python make of the backslash in a path such as "data\therm.dat".
@@ -39,14 +43,13 @@ _ESCAPED = re.compile(r"[\x00-\x1f]")
 def read_text(path: Path, max_bytes: int) -> str:
     """The text of a file in any usual encoding, with every line end as a newline."""
     try:
-        text = _decode(_read_bytes(path, max_bytes))
+        return _decode(_read_bytes(path, max_bytes))
     except InputError as error:
         raise InputError(error.reason, str(path)) from None
     except PermissionError:
         raise InputError("you have no permission to read this file, or another program holds it.", str(path)) from None
     except (OSError, ValueError) as error:
         raise _why_unreadable(path, error) from None
-    return text
 
 
 def _why_unreadable(path: Path, error: OSError | ValueError) -> InputError:
@@ -97,6 +100,11 @@ def _decode(data: bytes) -> str:
 def with_plain_line_ends(text: str) -> str:
     """CR LF, CR, and the CR CR LF of a file converted twice, all as a newline."""
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def with_plain_typography(text: str) -> str:
+    """Letter for letter, so that data in fixed columns stay in them."""
+    return text if text.isascii() else text.translate(_TYPOGRAPHY)
 
 
 def _declared_encoding(data: bytes) -> str | None:

@@ -4,7 +4,6 @@ import json
 import os
 import zlib
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -23,7 +22,7 @@ from gaseqpy.gui.widgets.files import ask_open_paths, ask_save_path
 from gaseqpy.gui.widgets.task import Task
 from gaseqpy.gui.widgets.text import message_box, tell
 from gaseqpy.numerics.progress import Progress
-from gaseqpy.problem.editing import with_input
+from gaseqpy.problem.editing import with_databases_first, with_input
 from gaseqpy.problem.model import Entry, Problem, Reactants
 from gaseqpy.problem.steps import Step
 from gaseqpy.thermo.database import Database
@@ -89,16 +88,11 @@ def read_file(path: Path) -> Content:
         return content if is_problem else not_data
 
 
-def _with_database(problem: Problem, database: Database) -> Problem:
-    others = (one for one in problem.databases if isinstance(one, str) or one.name != database.name)
-    return replace(problem, databases=(database, *others))
-
-
 def _read_all(paths: list[Path], problem: Problem, progress: Progress) -> dict[Path, Content]:
     contents = {path: read_file(path) for path in paths}
     for content in contents.values():
         if isinstance(content, Database):
-            problem = _with_database(problem, content)
+            problem = with_databases_first(problem, [content])
             problem.catalog.search("")  # indexed here, not on the window's thread
     return contents
 
@@ -192,7 +186,7 @@ class Filing:
         skipped = " Some records were skipped or need a look." if database.report else ""
         note = f"{Path(database.name).name} ({held}) now comes first in Tools ▸ Databases.{skipped}"
         document.notes = (*document.notes, note)
-        document.edit(_with_database(document.problem, database), "addition of a database")
+        document.edit(with_databases_first(document.problem, [database]), "addition of a database")
 
     def save(self, page: Page, *, ask: bool = False) -> bool:
         document = page.document

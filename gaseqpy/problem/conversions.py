@@ -68,6 +68,7 @@ def _merged(problem: Problem, name: str, first: Entry, second: Entry) -> Entry:
     amount = _tidy(first.amount + second.amount)
     if first.T == second.T or not second.amount or not first.amount:
         return Entry(amount, first.T if first.amount else second.T)
+    # A name is looked up without its spaces, so the added one gives the same species a second entry.
     pair = Reactants(T=problem.reactants.T, mixture={name: first, f"{name} ": second})
     return Entry(amount, float(mix_reactants(replace(problem, reactants=pair), {}, 1).states.T[0]))
 

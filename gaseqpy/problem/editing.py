@@ -1,6 +1,6 @@
 """Reading and changing a Problem's numeric inputs by their paths."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -13,6 +13,7 @@ from gaseqpy.problem.shares import share_of, with_shares
 from gaseqpy.problem.step_inputs import ROWS, STEP_ALTERNATIVES, Shape
 from gaseqpy.problem.steps import Step
 from gaseqpy.problem.sweeps import Sweep
+from gaseqpy.thermo.database import Database
 
 
 def _entry_name(problem: Problem, entries: Mapping[str, object], path: InputPath) -> str:
@@ -172,3 +173,13 @@ def numeric_inputs(problem: Problem) -> list[InputPath]:
             elif key in INPUTS and (step.chemistry == "equilibrium" or not ROWS[key].needs_equilibrium):
                 paths.append(InputPath(key, step=number))
     return paths
+
+
+def with_databases_first(problem: Problem, added: Sequence[str | Database]) -> Problem:
+    """They are meant to be used, so they go on top. An earlier reading of the same file is dropped."""
+
+    def name(database: str | Database) -> str:
+        return database if isinstance(database, str) else database.name
+
+    names = set(map(name, added))
+    return replace(problem, databases=(*added, *(one for one in problem.databases if name(one) not in names)))

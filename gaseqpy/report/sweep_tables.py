@@ -25,10 +25,10 @@ def available_outputs(result: Result, state: int = -1) -> list[Output]:
     return [Output(key, state) for key in keys] + [Output(key) for key in result.figures]
 
 
-def default_outputs(result: Result, threshold: float = DEFAULT_THRESHOLD) -> list[Output]:
+def default_outputs(result: Result) -> list[Output]:
     """A sweep's columns when the user has chosen none: T and P of each step's states, and all of the last one."""
     earlier = [Output(key, state) for state in range(1, len(result.states) - 1) for key in ("T", "P")]
-    names = major_species(result, threshold=threshold)
+    names = major_species(result)
     fractions = [Output("mole_fractions", species=name) for name in names]
     if has_condensed_products(result):
         in_gas = result.states[-1].gas_fractions

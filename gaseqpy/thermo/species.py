@@ -165,6 +165,10 @@ class Species:
     def covers(self, T: float) -> bool:
         return self.T_lowest <= T <= self.T_max
 
+    def translational_entropy(self, T: float = T_STANDARD) -> float:
+        """The least molar entropy that it could have as a gas at 1 atm: Sackur and Tetrode's."""
+        return R * (1.5 * math.log(self.molar_mass * 1000) + 2.5 * math.log(T) - 1.165)
+
     def fit_at(self, T: float) -> Fit:
         """The fit to use at T: beyond the data, one of constant cp. But see `has_cold_law`."""
         if self.liquefied and not self.covers(T):

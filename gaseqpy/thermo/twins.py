@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
+from gaseqpy.thermo.constants import T_STANDARD
 from gaseqpy.thermo.species import Species
 
 # Databases name one molecule differently (C2H2, "C2H2,acetylene"). Records of one formula and phase
@@ -23,7 +24,7 @@ def without_twins(later: Iterable[Species], earlier: Iterable[Species]) -> list[
         by_kind[formula_and_phase(species)].append(species)
     twins = set()
     for species in earlier:
-        T = min(max(298.15, species.T_min), species.T_max)
+        T = min(max(T_STANDARD, species.T_min), species.T_max)
         _, h, s = species.properties(T)
         distances = {
             other.name: max(

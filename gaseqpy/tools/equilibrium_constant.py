@@ -110,5 +110,6 @@ def _fits(reaction: Reaction, query: ReactionQuery) -> Table:
     log_A, n, E, errors = fitted(T, np.array(list(logs.values())))
     columns = [Column("Quantity", list(logs)), Column("A", exponential(log_A)), Column("n", n), Column("E (K)", E)]
     if query.forward_rate:
+        # Kp and Kc have no activation energy. Subtracting from zero keeps a 0 from being printed as -0.
         columns.append(Column("Ea = −E R", np.array([math.nan, math.nan, *(0.0 - E[2:] * R)]), units.MOLAR_ENERGY))
     return Table(title, (*columns, Column("Largest error", errors, units.FRACTION)))

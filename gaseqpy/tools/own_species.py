@@ -58,7 +58,6 @@ def reactant_from_analysis(
     moisture: float = 0.0,
     ash: float = 0.0,
     basis: str = AS_RECEIVED,
-    condensed: bool = True,
 ) -> Species:
     """A fuel as received, from its elements in percent by mass and its heating value in J/kg, both on `basis`.
 
@@ -108,7 +107,7 @@ def reactant_from_analysis(
     return Species(
         name,
         {symbol: moles / fuel_moles for symbol, moles in atoms.items()},
-        condensed,
+        condensed=True,
         assigned=AssignedEnthalpy(T_STANDARD, enthalpy / fuel_moles),
         note=f"{analysis}, {kind} heating value {heating_value / 1e6:g} MJ/kg ({basis}); "
         f"moisture {moisture:g}%, ash {ash:g}%.",

@@ -64,15 +64,14 @@ def about_temperature(value: float, typed_in: Unit, species: Species) -> str:
 
 
 def about_entropy(value: float, typed_in: Unit, species: Species) -> str:
-    """At 298.15 K. No gas has less than the entropy of its translation, which is Sackur and Tetrode's."""
-    translation = 108.7 + 1.5 * R * math.log(1000 * species.molar_mass)
+    """At 298.15 K."""
+    translation = species.translational_entropy()
     low = _atoms(species) if species.condensed else translation - 1
     return _question("An entropy", value, typed_in, u.MOLAR_ENTROPY, low, translation + 70 * _atoms(species))
 
 
 def about_heat_capacities(values: Sequence[float], typed_in: Unit, species: Species) -> str:
     """The middle value is judged, since cp may have a peak at a change of phase."""
-    low, high = (
-        (0.5 * R * _atoms(species), 10 * R * _atoms(species)) if species.condensed else (0, 6 * R * _atoms(species))
-    )
+    one_R_each = R * _atoms(species)
+    low, high = (0.5 * one_R_each, 10 * one_R_each) if species.condensed else (0, 6 * one_R_each)
     return _question("A cp", median(values), typed_in, u.MOLAR_ENTROPY, low, high)

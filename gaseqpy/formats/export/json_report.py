@@ -65,7 +65,7 @@ def json_pieces(
 ) -> Iterator[str]:
     """The line in pieces, so that a long sweep is never held as one text."""
     head = {"title": title, "error": error, "warnings": list(warnings), "tables": [_table(table) for table in tables]}
-    yield json.dumps(head, allow_nan=False)[:-1] + ', "points": ['
+    yield json.dumps(head, allow_nan=False).removesuffix("}") + ', "points": ['
     for index, point in enumerate(_points(result) if result else ()):
         yield (", " if index else "") + json.dumps(point, allow_nan=False)
     yield "]}\n"

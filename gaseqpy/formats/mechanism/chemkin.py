@@ -9,8 +9,8 @@ from gaseqpy.errors import InputError
 from gaseqpy.formats.mechanism.equations import Names
 from gaseqpy.formats.mechanism.rates import RateUnits, read_reaction
 from gaseqpy.formats.species.cantera_yaml import looks_like_cantera
-from gaseqpy.formats.species.data_files import MAX_BYTES, parse_database, read_database, with_plain_typography
-from gaseqpy.formats.text import read_text
+from gaseqpy.formats.species.data_files import MAX_BYTES, parse_database, read_database
+from gaseqpy.formats.text import read_text, with_plain_typography
 from gaseqpy.thermo.database import Database
 from gaseqpy.tools.mechanism import Mechanism
 

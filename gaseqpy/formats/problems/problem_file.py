@@ -89,10 +89,12 @@ def problem_text(problem: Problem, folder: Path = Path(), previous_text: str = "
     wanted = _with_view(_tables(problem, folder), view_to_data(problem.view), pins)
     previous = without_stored(previous_text)
     with suppress(InputError, TOMLKitError):
-        old = _canonical(previous) | {key: True for key in parse_toml(previous) if key.casefold() == "stored"}
-        text = rewritten(
-            previous, old if "format" in parse_toml(previous) else old | {"format": None}, wanted, previous
-        )
+        typed, old = parse_toml(previous), _canonical(previous)
+        # Only what differs is rewritten. These differences remove stray stored records, and add a missing format.
+        old |= {key: True for key in typed if key.casefold() == "stored"}
+        if "format" not in typed:
+            old["format"] = None
+        text = rewritten(previous, old, wanted, previous)
         # TOML allows layouts that cannot be edited in place; then the file is written afresh.
         if _canonical(text) == wanted:
             return text + stored_text(problem, folder)

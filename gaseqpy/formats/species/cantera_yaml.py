@@ -21,7 +21,8 @@ MAX_CHARACTERS = 5_000_000  # without the reactions, which are not parsed
 
 _REACTIONS = re.compile(r"^[\w-]*reactions[\w-]*:.*+(?:\n(?:[-\s#].*+)??(?=\n|\Z))*+", re.MULTILINE)
 _DEFAULT_UNITS = {"energy": "J", "quantity": "kmol", "pressure": "Pa", "temperature": "K"}
-_GAS_MODELS = ("ideal-gas", "plasma", "Redlich-Kwong", "Peng-Robinson")
+_REAL_GAS_MODELS = ("Redlich-Kwong", "Peng-Robinson")
+_GAS_MODELS = ("ideal-gas", "plasma", *_REAL_GAS_MODELS)
 _PURE_MODELS = ("fixed-stoichiometry",)
 _SOLUTION_MODELS = ("ideal-condensed", "lattice", "Margules", "Redlich-Kister", "binary-solution-tabulated")
 _GEOMETRIES = ("atom", "linear", "nonlinear")
@@ -105,7 +106,7 @@ def _phase_models(root: Table, report: Report) -> dict[tuple[str, str | None], s
     for phase in _as_list(root.get("phases")):
         if not isinstance(phase, Table) or not isinstance(model := phase.get("thermo"), str):
             continue
-        if model in _GAS_MODELS[2:]:
+        if model in _REAL_GAS_MODELS:
             report.tally(phase.line, f"the species of a {model} phase are used as ideal gases.")
         listed = phase.get("species", "all")
         for item in _as_list(listed):

@@ -24,8 +24,8 @@ _LIKE_COEFFICIENTS = re.compile(
 _ONLY_NUMBERS = re.compile(r"[-+\s\d.EeDd]++")
 _DEFAULT_TEMPERATURES = re.compile(r"\s*+\d++\.?\d*+\s++(\d++\.?\d*+)\s++\d++\.?\d*+\s*+")
 _KEYWORD = re.compile(
-    r"\s*+(?:(THER)(?:MO?)?(?:\s++(?:ALL|NASA9))*+|(END)(?:OFDATA)?"
-    r"|(REAC)(?:TIONS?)?(?:\s++[A-Z/]++)*+|(TRAN)(?:SPORT)?(?:\s++ALL)?)\s*+",
+    r"\s*+(?:THER(?:MO?)?(?:\s++(?:ALL|NASA9))*+|(?P<end>END)(?:OFDATA)?"
+    r"|(?P<reactions>REAC)(?:TIONS?)?(?:\s++[A-Z/]++)*+|(?P<transport>TRAN)(?:SPORT)?(?:\s++ALL)?)\s*+",
     re.IGNORECASE,
 )
 _USUAL_MIDDLE = 1000.0
@@ -44,7 +44,7 @@ def split_mechanism(lines: list[Line]) -> tuple[list[Line], list[Line]]:
     block = thermo
     for line in lines:
         if keyword := _KEYWORD.fullmatch(line[1]):
-            block = [] if keyword[3] else transport if keyword[4] else thermo
+            block = [] if keyword["reactions"] else transport if keyword["transport"] else thermo
         elif block is not thermo and line[1][79:80] == "1" and read_header(line[1]):
             block = thermo
         block.append(line)
@@ -60,12 +60,15 @@ def read_chemkin_thermo(lines: list[Line], source: str, masses: Mapping[str, flo
     while position < len(lines):
         number, text = lines[position]
         if keyword := _KEYWORD.fullmatch(text):
-            ended = bool(keyword[2])
-        if keyword or (defaults := _DEFAULT_TEMPERATURES.fullmatch(text)):
-            if not keyword and defaults and (position == 0 or _KEYWORD.fullmatch(lines[position - 1][1])):
+            ended = bool(keyword["end"])
+            position += 1
+            continue
+        if defaults := _DEFAULT_TEMPERATURES.fullmatch(text):
+            if position == 0 or _KEYWORD.fullmatch(lines[position - 1][1]):
                 default_middle = float(defaults[1])
             position += 1
             continue
+        # A record is its first line, any lines of elements that continue that, and three rows of coefficients.
         if not is_row[position]:
             position += 1
         start = position

@@ -48,12 +48,14 @@ def flag_jumps(record: Record, report: Report) -> None:
         below, above = lower.evaluate(T), upper.evaluate(T)
         cp, h, s = (after - before for before, after in zip(below, above, strict=True))
         scale = max(abs(below[0]), 1.0)
-        jumps = [
-            # The heat capacity of a solid does jump, at a lambda transition.
-            *([f"cp by {cp * R:.3g} J/(mol K)"] if abs(cp) > _CP_JUMP * scale and not record.species.condensed else []),
-            *([f"h by {h * R * T / 1000:.3g} kJ/mol"] if abs(h) > _JUMP * scale else []),
-            *([f"s by {s * R:.3g} J/(mol K)"] if abs(s) > _CP_JUMP * scale else []),
-        ]
+        jumps = []
+        # The heat capacity of a solid does jump, at a lambda transition.
+        if abs(cp) > _CP_JUMP * scale and not record.species.condensed:
+            jumps.append(f"cp by {cp * R:.3g} J/(mol K)")
+        if abs(h) > _JUMP * scale:
+            jumps.append(f"h by {h * R * T / 1000:.3g} kJ/mol")
+        if abs(s) > _CP_JUMP * scale:
+            jumps.append(f"s by {s * R:.3g} J/(mol K)")
         if not jumps:
             continue
         text = f"the fit of {record.species.name} jumps at {T:g} K: {', '.join(jumps)}."

@@ -16,15 +16,13 @@ from gaseqpy.formats.species.data_checks import flag_jumps, keep_to_sound_range
 from gaseqpy.formats.species.data_names import with_distinct_names
 from gaseqpy.formats.species.data_report import Line, Record, Report
 from gaseqpy.formats.species.nasa9 import looks_like_nasa9, read_nasa9
-from gaseqpy.formats.text import read_text, with_plain_line_ends
+from gaseqpy.formats.text import read_text, with_plain_line_ends, with_plain_typography
 from gaseqpy.thermo.database import Database
 from gaseqpy.thermo.species import LennardJones
 
 MAX_BYTES = 30_000_000
 MAX_LINES = 500_000
 
-# What word processors, PDFs and web pages put in place of a space or a minus sign.
-_TYPOGRAPHY = str.maketrans("\u00a0\u2009\u202f\u2010\u2011\u2012\u2013\u2014\u2212\f", "   ------ ")
 _BURCAT = re.compile("third millen+ium", re.IGNORECASE)
 
 
@@ -64,10 +62,6 @@ def parse_pasted_species(text: str) -> Database:
     if not database.species:
         raise InputError("these are transport data. Paste the four lines of a Chemkin thermo record.")
     return database
-
-
-def with_plain_typography(text: str) -> str:
-    return text if text.isascii() else text.translate(_TYPOGRAPHY)
 
 
 def parse_database(text: str, name: str) -> Database:

@@ -42,9 +42,8 @@ def _demote_small_twins(records: list[Record], report: Report) -> None:
         species = record.species
         if sum(species.composition.values()) <= 3 and not species.reactant_only:
             earlier = by_formula[species.composition]
-            if twin := next(
-                (one for one in earlier[:_MOST_COMPARED] if _agree(species, one.species, _SAME_STATE)), None
-            ):
+            twins = (one for one in earlier[:_MOST_COMPARED] if _agree(species, one.species, _SAME_STATE))
+            if twin := next(twins, None):
                 _demote(record, twin, report)
             else:
                 earlier.append(record)

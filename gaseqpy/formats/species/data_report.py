@@ -1,12 +1,11 @@
 """What every reader of thermo data hands on: records with their lines, and a report of what it decided."""
 
-import math
 import re
 from collections import defaultdict
 from dataclasses import dataclass
 
 from gaseqpy.errors import InputError
-from gaseqpy.thermo.constants import T_STANDARD, R
+from gaseqpy.thermo.constants import T_STANDARD
 from gaseqpy.thermo.species import Species
 
 # A file with this many findings is not thermo data with a few slips, and the report would be of no use.
@@ -58,9 +57,7 @@ class Report:
 def seems_condensed(species: Species) -> bool:
     """For data that do not state the phase. A name alone cannot tell: CH2(S) is a gas, and C(S) is graphite."""
     T = min(max(T_STANDARD, species.T_min), species.T_max)
-    # No gas has less entropy than that of its translation (Sackur and Tetrode, at 1 atm).
-    translation = R * (1.5 * math.log(species.molar_mass * 1000) + 2.5 * math.log(T) - 1.165)
-    if species.properties(T).s < 0.9 * translation:
+    if species.properties(T).s < 0.9 * species.translational_entropy(T):
         return True
     spans_a_flame = species.T_min <= 300 and species.T_max >= 2000 and not species.name.lower().endswith("(cr)")
     return not spans_a_flame and bool(_PHASE_SUFFIX.search(species.name))

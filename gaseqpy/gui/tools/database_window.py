@@ -1,5 +1,6 @@
 """The problem's databases: which, in what order, and what was read from them."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -24,6 +25,7 @@ from gaseqpy.gui.widgets.files import ask_open_paths
 from gaseqpy.gui.widgets.table_view import TableView
 from gaseqpy.gui.widgets.task import Task
 from gaseqpy.gui.widgets.text import plain_label, tooltip
+from gaseqpy.problem.editing import with_databases_first
 from gaseqpy.problem.model import Problem
 from gaseqpy.report.table import Table
 from gaseqpy.thermo.database import BUNDLED_TITLES, Database, bundled_database
@@ -40,10 +42,6 @@ def _summary(listed: Listed) -> str:
     facts = [f"{count:,} {what}" for what, count in counts.items() if count]
     facts += [pressure_name(listed.reference_pressure)] if listed.reference_pressure else []
     return f"{Path(listed.name).name}  –  {', '.join(facts) or 'nothing used'}"
-
-
-def _name(listed: Listed) -> str:
-    return listed if isinstance(listed, str) else listed.name
 
 
 def _sources(problem: Problem, text: str) -> Table:
@@ -148,15 +146,13 @@ class DatabaseWindow(ToolWindow):
         self.species.set_table(table, self.document.units, problem=self.document.problem)
         self._count.setText(f"{len(table):,} species")
 
-    def _edit(self, databases: list[Listed], chosen: int, description: str) -> None:
+    def _edit(self, databases: Sequence[Listed], chosen: int, description: str) -> None:
         self.message.say("")
         self.document.edit(replace(self.document.problem, databases=tuple(databases)), description)
         self.list.setCurrentRow(min(chosen, len(databases) - 1))
 
-    def _put_first(self, added: list[Listed]) -> None:
-        """What is added is meant to be used, so it goes on top. A file listed already is read afresh."""
-        names = {_name(one) for one in added}
-        self._edit([*added, *(one for one in self._databases if _name(one) not in names)], 0, "add a database")
+    def _put_first(self, added: Sequence[Listed]) -> None:
+        self._edit(with_databases_first(self.document.problem, added).databases, 0, "add a database")
 
     def load(self, paths: list[Path]) -> None:
         if paths:
@@ -165,7 +161,7 @@ class DatabaseWindow(ToolWindow):
     def _take_files(self, outcome: tuple[list[Database], list[str]]) -> None:
         databases, faults = outcome
         if databases:
-            self._put_first([*databases])
+            self._put_first(databases)
         self.message.say("\n".join(faults[:4]))
 
     def _say(self, error: InputError) -> None:

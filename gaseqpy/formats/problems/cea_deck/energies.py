@@ -105,11 +105,8 @@ def _without_temperature(reactant: Reactant, species: Species, use: Use, library
 
 
 def _gas(reactant: Reactant, library: Library, notes: Notes) -> Supplied:
-    species = (
-        None
-        if reactant.formula and not library.get(reactant.name)
-        else library.find(reactant.name, reactant.line, notes)
-    )
+    only_a_formula = reactant.formula and not library.get(reactant.name)
+    species = None if only_a_formula else library.find(reactant.name, reactant.line, notes)
     if species is None or species.condensed or not species.fits:
         raise fault(
             reactant.line, f"a shock or detonation needs gases from the library, and {reactant.name} is not one."

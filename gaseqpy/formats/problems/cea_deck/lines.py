@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from gaseqpy.errors import InputError
 from gaseqpy.formats.problems.cea_deck.notes import fault
+from gaseqpy.formats.text import with_plain_typography
 
 MAX_LINES = 500_000
 _ECHO_WIDTH = 80  # after one blank; the rest of a longer line is printed on the next
-_TYPOGRAPHY = str.maketrans("\u00a0\u2009\u202f\u3000\u2212\u2013\f\v", "    --  ")
 _ECHO_START = re.compile(r"\s*(?:prob|problem|reac|react|reactants?|outp|output|only|omit|inse|insert)(?:[\s=]|$)")
 _OWN_LINE = re.compile(r" \s*(?:[#!]|(?:prob|reac|outp|only|omit|inse|end)|(?:fuel|oxid|name)[ =])")
 _MESSAGE = re.compile(r"\s*(?:WARNING!!|NOTE!|FATAL ERROR|REACTANT \w+ MISSING|MOLES AND WEIGHT)")
@@ -23,7 +23,7 @@ class Line(NamedTuple):
 def deck_lines(text: str) -> list[Line]:
     if text.count("\n") > MAX_LINES:
         raise InputError(f"it has more than {MAX_LINES:,} lines, which is the limit for a CEA deck or listing.")
-    plain = text if text.isascii() else text.translate(_TYPOGRAPHY)
+    plain = with_plain_typography(text)
     lines = [Line(number, line) for number, line in enumerate(plain.split("\n"), 1) if line.strip()]
     for line in lines:
         if line.text.startswith(("<<<<<<< ", ">>>>>>> ")):

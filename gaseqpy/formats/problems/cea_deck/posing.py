@@ -82,9 +82,8 @@ class Posing:
                     first.line, f"the gas has no temperature, so CEA would stop. It is taken at {T_STANDARD} K."
                 )
                 return temperatures
-        if other := next(
-            (one for one in self.reactants if one.T and min(abs(one.T - T) for T in temperatures) > 2), None
-        ):
+        overruled = (one for one in self.reactants if one.T and all(abs(one.T - T) > 2 for T in temperatures))
+        if other := next(overruled, None):
             self.notes.add(other.line, f"CEA ignores the temperature of {other.name}: every reactant has {source}.")
         return temperatures
 
