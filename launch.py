@@ -13,7 +13,7 @@ import sys
 from importlib.util import find_spec
 from pathlib import Path
 
-# Older versions must be able to parse this file to get here, so it keeps to the syntax of Python 3.6.
+# Older versions must be able to parse this file to get here, so it keeps to the syntax of Python 3.7.
 if sys.version_info < (3, 11):  # noqa: UP036
     sys.exit(f"gaseqpy needs Python 3.11 or later, and this is {sys.version.split()[0]}. See www.python.org/downloads")
 

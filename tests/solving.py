@@ -1,10 +1,16 @@
 """Shorthand for the tests that pose and solve problems."""
 
+from dataclasses import replace
+
 import gaseqpy
 from gaseqpy import Problem, Products, Reactants, Step
+from gaseqpy.thermo.catalog import catalog_of
 
 AIR = {"O2": 0.21, "N2": 0.79}
 R = 8.314462618
+R_ARGON = R / 0.039948  # J/(kg K); argon is a perfect gas, with γ = 5/3
+OTTO = (Step("SV", compression_ratio=8, chemistry="frozen"), Step("UV"), Step("SV", restore=True))
+WAX = {"name": "wax", "composition": {"C": 1, "H": 2}, "condensed": True, "assigned": [298.15, -25000]}
 
 
 def posed(mixture, *steps, T=300, P=101325, species="all", ions=False, **more):
@@ -28,3 +34,8 @@ def last(problem):
 def error_of(problem):
     (error,) = gaseqpy.solve(problem).errors
     return error
+
+
+def own(name, like):
+    """A species of the user's own, with the data of a bundled one."""
+    return replace(catalog_of().find(like), name=name, source="mine")

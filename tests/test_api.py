@@ -4,6 +4,7 @@ import pytest
 
 import gaseqpy
 from gaseqpy import InputError, Problem, Reactants, Step
+from tests.formats.samples import argon
 
 FILE = """
 format = 1
@@ -23,14 +24,6 @@ T = "3000 K"
 [[species_tables]]
 species = "CO"
 T_to = "1000 K"
-"""
-ARGON = """THERMO
-   300.000  1000.000  5000.000
-AR                120186AR  1               G   300.000  5000.000  1000.000    1
- 0.02500000E+02 0.00000000E+00 0.00000000E+00 0.00000000E+00 0.00000000E+00    2
--0.07453750E+04 0.04366000E+02 0.02500000E+02 0.00000000E+00 0.00000000E+00    3
- 0.00000000E+00 0.00000000E+00-0.07453750E+04 0.04366000E+02                   4
-END
 """
 
 
@@ -71,6 +64,11 @@ def test_the_page_and_the_reference_pressure_need_no_keyword(tmp_path):
     assert gaseqpy.load(tmp_path / "wax.gaseq", 1).species[0].name == "wax"
     with pytest.raises(InputError, match="no page 2"):
         gaseqpy.load(tmp_path / "wax.gaseq", 2)
-    (tmp_path / "therm.dat").write_text(ARGON, encoding="utf-8")
+    (tmp_path / "therm.dat").write_text(argon("AR"), encoding="utf-8")
     problem = Problem(databases=[gaseqpy.read_database(tmp_path / "therm.dat", "2 bar")])
     assert problem.catalog.find("AR").reference_pressure == 2e5
+
+
+def test_public_names():
+    released = "Entry InputError Mixture Problem Products Reactants Result Step Sweep load read_database save solve"
+    assert set(released.split()) <= set(gaseqpy.__all__) <= set(dir(gaseqpy))

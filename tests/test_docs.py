@@ -75,7 +75,6 @@ def reader_s_folder(tmp_path, monkeypatch):
     for name, text in (files | dict.fromkeys(("therm.dat", "Thermdat.tdd"), chemkin_data())).items():
         (tmp_path / name).write_text(text, encoding="utf-8")
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("GASEQPY_HOME", str(tmp_path))
     return tmp_path
 
 
@@ -105,6 +104,7 @@ def test_the_scripts_named_exist():
 def test_the_toml_shown_is_read_and_solved(code, reader_s_folder):
     shown = tomllib.loads(code)
     if "format" in shown and set(shown) <= LIBRARY_KEYS:
+        library_path().parent.mkdir()
         library_path().write_text(code, encoding="utf-8")
         assert {kind for kind, _, _ in load_library().entries()} == set(shown) - {"format"}
     else:

@@ -77,9 +77,8 @@ def test_a_garbled_call_does_not_stop_the_next(address):
     assert hand_over(address, FILES)
 
 
-if sys.platform != "win32":  # A named pipe is in no folder.
-
-    def test_a_folder_that_others_can_enter_is_not_used(tmp_path, monkeypatch):
-        monkeypatch.setenv("XDG_RUNTIME_DIR", str(tmp_path))
-        Path(address_for(tmp_path)).parent.chmod(0o777)
-        assert address_for(tmp_path) is None
+@pytest.mark.skipif(sys.platform == "win32", reason="a named pipe is in no folder")
+def test_a_folder_that_others_can_enter_is_not_used(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_RUNTIME_DIR", str(tmp_path))
+    Path(address_for(tmp_path)).parent.chmod(0o777)
+    assert address_for(tmp_path) is None

@@ -7,9 +7,9 @@ import pytest
 
 from gaseqpy import Problem, Reactants, Step, solve
 from gaseqpy.thermo.catalog import catalog_of
+from tests.solving import R
 
 PAGE = (Path(__file__).parent.parent / "docs" / "theory.md").read_text(encoding="utf-8")
-R = 8.314462618
 GAMMA = 5 / 3
 
 

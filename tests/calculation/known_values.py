@@ -10,14 +10,14 @@ from math import atan, degrees, exp, log, pi, sqrt
 from pytest import approx
 
 from gaseqpy import Entry, Problem, Products, Reactants, Step
-from tests.solving import R, posed
+from tests.solving import OTTO, R_ARGON, R, posed
 
 CASES = []
 
 AVOGADRO = 6.02214076e23
 M = {"Ar": 0.039948, "C": 0.0120107, "H2O": 0.01801528, "N2": 0.0280134, "O2": 0.0319988, "CH4": 0.01604246}  # kg/mol
 # Argon is a perfect gas.
-GAMMA, R_ARGON = 5 / 3, R / M["Ar"]
+GAMMA = 5 / 3
 CP_ARGON, CV_ARGON = 2.5 * R_ARGON, 1.5 * R_ARGON
 
 
@@ -215,7 +215,7 @@ def detonation():
 @case
 def oblique_shock():
     """At Mach 4 and 30°, argon crosses the wave at Mach 2, and so its density rises by 16/7."""
-    sound, along, across = sqrt(GAMMA * R_ARGON * 300), 2 * sqrt(3), 2 * 7 / 16
+    sound, along, across = SOUND_SPEED, 2 * sqrt(3), 2 * 7 / 16
     deflection = 30 - degrees(atan(across / along))
     speed = sound * sqrt(along**2 + across**2)
     return posed({"Ar": 1}, Step("oblique_shock", mach=4, deflection=deflection), P=1e5), {
@@ -329,7 +329,7 @@ def brayton_cycle_with_a_cooler():
 
 @case
 def engine_that_burns_methane():
-    problem, share = methane(Step("SV", compression_ratio=8, chemistry="frozen"), Step("UV"), Step("SV", restore=True))
+    problem, share = methane(*OTTO)
     return problem, {"heat_input": approx(METHANE_LOWER / M["CH4"] * share, rel=1e-4)}
 
 

@@ -8,9 +8,7 @@ import pytest
 import gaseqpy
 from gaseqpy import Step, Sweep
 from gaseqpy.calculation.cycle_paths import trace_paths
-from tests.solving import R, flame, posed
-
-GAS_CONSTANT = R / 0.039948
+from tests.solving import OTTO, R_ARGON, R, flame, posed
 
 
 def test_otto_efficiency_against_compression_ratio():
@@ -22,7 +20,7 @@ def test_otto_efficiency_against_compression_ratio():
 def test_brayton_cycle_with_losses():
     steps = Step("SP", P=1013250, efficiency=0.8), Step("HP", heat=5e5), Step("SP", restore=True, efficiency=0.9)
     result = gaseqpy.solve(posed({"Ar": 1}, *steps))
-    cp, ratio = 2.5 * GAS_CONSTANT, 10**0.4
+    cp, ratio = 2.5 * R_ARGON, 10**0.4
     compressor = cp * 300 * (ratio - 1) / 0.8
     turbine = 0.9 * (cp * 300 + compressor + 5e5) * (1 - 1 / ratio)
     assert [state.flow_work[0] for state in result.states[1:]] == pytest.approx([-compressor, 0, turbine])
@@ -42,7 +40,7 @@ def test_a_chain_that_does_not_close_has_no_efficiency():
 
 
 def test_the_areas_inside_the_diagrams_are_the_net_work():
-    otto = flame(Step("SV", compression_ratio=8, chemistry="frozen"), "UV", Step("SV", restore=True))
+    otto = flame(*OTTO)
     legs, result = trace_paths(otto), gaseqpy.solve(otto)
     assert sum(np.trapezoid(leg.P, leg.v) for leg in legs) == pytest.approx(result.figures["net_work"][0], rel=2e-3)
     assert (np.diff(legs[1].T) > -1e-6).all()

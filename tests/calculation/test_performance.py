@@ -5,7 +5,7 @@ import pytest
 
 import gaseqpy
 from gaseqpy import Step, Sweep
-from tests.solving import R, flame, posed
+from tests.solving import R_ARGON, flame, posed
 
 # Heats of formation in kJ/mol: CODATA's key values on the first line; then the CRC Handbook's, and four of JANAF's.
 STEAM, WATER, CO2, ALUMINA, MAGNESIA = -241.826, -285.83, -393.51, -1675.7, -601.6
@@ -69,7 +69,7 @@ def test_a_chain_that_merely_ends_where_it_began_is_no_cycle(problem):
 
 def test_a_refrigerator_takes_in_work_and_has_no_efficiency():
     found = figures(posed({"Ar": 1}, Step("SP", P=32e5), Step("TP", T=400), Step("SP", restore=True), P=1e5))
-    assert found == pytest.approx({"net_work": 2.5 * R / 0.039948 * ((400 - 100) - (1200 - 300))})
+    assert found == pytest.approx({"net_work": 2.5 * R_ARGON * ((400 - 100) - (1200 - 300))})
 
 
 def test_a_cycle_may_start_at_its_hottest_state():

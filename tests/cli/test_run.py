@@ -28,11 +28,6 @@ def saved(tmp_path):
     return save
 
 
-def test_public_names():
-    released = "Entry InputError Mixture Problem Products Reactants Result Step Sweep load read_database save solve"
-    assert set(released.split()) <= set(gaseqpy.__all__) <= set(dir(gaseqpy))
-
-
 def test_json_has_a_line_per_file_even_for_one_that_fails(saved, capsys):
     files = [saved(flame()), "missing.gaseq", saved(posed({"H2O(L)": 1}, "HP", "UV"), "b.gaseq")]
     assert main(["run", "--json", *files]) == 1
@@ -98,7 +93,7 @@ def test_an_export_never_overwrites_an_input(saved):
 
 
 def test_database_option(saved, capsys):
-    main(["run", "--json", "--database", "gri30", saved(flame())])
+    assert main(["run", "--json", "--database", "gri30", saved(flame())]) == 0
     assert "CH2(S)" in json.loads(capsys.readouterr().out)["points"][0]["states"][1]["mole_fractions"]
 
 

@@ -4,18 +4,7 @@ import json
 import pytest
 
 from gaseqpy.cli import main
-from tests.formats.samples import MECHANISM
-
-ARGON = """\
-THERMO
-ARGON                   AR  1               G   300.000  5000.000 1000.00      1
- 0.25000000E+01 0.00000000E+00 0.00000000E+00 0.00000000E+00 0.00000000E+00    2
--0.74537500E+03 0.43660000E+01 0.25000000E+01 0.00000000E+00 0.00000000E+00    3
- 0.00000000E+00 0.00000000E+00-0.74537500E+03 0.43660000E+01                   4
-BROKEN                  AR  1               G   300.000  5000.000 1000.00      1
- 0.25000000E+01 0.00000000E+00 0.00000000E+00 0.00000000E+00 0.00000000E+00    2
-END
-"""
+from tests.formats.samples import MECHANISM, argon, with_a_broken_record
 
 
 def listed(capsys, *words):
@@ -40,7 +29,7 @@ def test_species_as_json(capsys):
 
 
 def test_a_files_reading_report_goes_to_the_warnings(tmp_path, capsys):
-    (tmp_path / "therm.dat").write_text(ARGON)
+    (tmp_path / "therm.dat").write_text(with_a_broken_record(argon("ARGON")))
     answer = listed(capsys, "--database", str(tmp_path / "therm.dat"))
     assert [one["name"] for one in answer["species"]] == ["ARGON"]
     assert any("line 6: BROKEN was skipped" in warning for warning in answer["warnings"])

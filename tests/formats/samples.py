@@ -24,6 +24,17 @@ def constant(cp, h=0.0, s=5.0):
     return dict.fromkeys(("upper", "lower"), (cp, 0, 0, 0, 0, h, s))
 
 
+def argon(name):
+    """Argon's own record, in which cp is 5/2 R."""
+    return chemkin(name, "AR  1", **constant(2.5, -745.375, 4.366))
+
+
+def with_a_broken_record(record):
+    """A file in which that record is followed, on line 6, by one that is cut short."""
+    cut_short = "".join(argon("BROKEN").splitlines(keepends=True)[:2])
+    return f"THERMO\n{record}{cut_short}END\n"
+
+
 def nasa9(name, formula, mass, ranges, phase=0, enthalpy=0.0):
     """`formula` is pairs of symbol and count; each range is T_min, T_max and nine coefficients."""
     elements = "".join(f"{symbol:2}{count:6.2f}" for symbol, count in [*formula, *[("", 0)] * 5][:5])
@@ -44,6 +55,7 @@ CHEMKIN = (
     + chemkin("XC(S)", "C   1", "S", **constant(2.5, s=-13.0))
     + "END\n"
 )
+
 
 NASA9 = (
     "thermo\n    200.00   1000.00   6000.00  20000.   1/1/2020\n"

@@ -1,35 +1,16 @@
-"""Damaged copies of a valid file of each format either read, or raise an InputError. None may take long."""
+"""Damaged copies of a valid file of each format either read, or raise an InputError."""
 
 from contextlib import suppress
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given
 
 from gaseqpy.errors import InputError
 from gaseqpy.formats.problems.gaseq_eq import read_gaseq
 from gaseqpy.formats.problems.pasted import parse_reactants
 from gaseqpy.formats.species.data_files import parse_pasted_species, read_database
 from tests.formats import samples
-
-PIECES = [
-    *"\n\t\r\x00 ,.;:-+&*!'\"[]{}#%/=?|01459EDGLSe²٣é",
-    *("1e999", "1E-320", "9" * 40, "nan", "0.0", "-1", "END", "N/A", "\n- ", "[Reactants]\n", "\nHeat 1\n", "<<: "),
-    *(piece * 300 for piece in (" ", "1", "1.", "1 ", "C 1", "[", "1,")),
-]
-EDITS = st.lists(
-    st.tuples(st.integers(0, 9999), st.sampled_from([0, 1, 1, 2, 5, 15, 81, 9999]), st.sampled_from(["", *PIECES])),
-    min_size=1,
-    max_size=5,
-)
-seeded = settings(derandomize=True, max_examples=100, deadline=10_000, database=None)
-
-
-def mutated(text, edits):
-    for where, length, piece in edits:
-        start = where * 7919 % (len(text) + 1)
-        text = text[:start] + piece + text[start + length :]
-    return text
+from tests.formats.mutations import EDITS, mutated, seeded
 
 
 @pytest.fixture(scope="module")

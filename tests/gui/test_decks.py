@@ -9,7 +9,7 @@ from gaseqpy.gui.widgets.case_chooser import CaseChooser
 from gaseqpy.thermo.database import Database
 from tests.formats import samples
 from tests.formats.problems.cea_deck.decks import LIQUIDS, deck
-from tests.formats.problems.cea_deck.test_rp1311 import DECKS
+from tests.formats.problems.cea_deck.rp1311 import DECKS
 
 
 def test_a_deck_opens_with_its_notes_and_is_saved_under_another_name(user, tmp_path):

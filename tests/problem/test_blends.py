@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
 import gaseqpy
@@ -12,7 +11,6 @@ from gaseqpy.calculation.quantities import Output
 from gaseqpy.problem import conversions
 from gaseqpy.problem.editing import get_input, with_input
 from gaseqpy.report.input_tables import inputs_table
-from gaseqpy.thermo.water import water_vapour_pressure
 from gaseqpy.units import UnitSystem
 from gaseqpy.viewmodel.differences import differences
 from tests.solving import AIR, last
@@ -25,13 +23,6 @@ def burner(*sweeps, steps=("HP",), **given):
     ratio = {} if {"of_ratio", "excess_air", "mixture_fraction"} & set(given) else {"phi": 0.9}
     reactants = Reactants(**{"T": 300, "fuel": {"CH4": 1}, "oxidizer": AIR} | ratio | given)
     return Problem(reactants, [Step(kind) for kind in steps], sweeps=sweeps)
-
-
-def test_saturation_pressure_over_ice_and_water():
-    chemicals = pytest.importorskip("chemicals")
-    T = np.array([200, 250, 273.15, 273.2, 300, 373.15, 500, 640])
-    expected = [(chemicals.iapws.iapws11_Psub if t < 273.16 else chemicals.iapws.iapws95_Psat)(t) for t in T]
-    assert water_vapour_pressure(T) == pytest.approx(expected, rel=1e-4)
 
 
 @pytest.mark.parametrize("basis", ["mole", "mass"])

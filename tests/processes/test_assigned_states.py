@@ -1,25 +1,23 @@
-"""Steps that are given their enthalpy, energy, entropy or density; and a shock tube with two chemistries."""
+"""Steps that are given their enthalpy, energy, entropy or density."""
 
 import pytest
 
-import gaseqpy
 from gaseqpy import InputError, Step, Sweep
-from tests.solving import R, error_of, flame, last, posed
+from tests.solving import R_ARGON, flame, last, posed
 
 ARGON = {"Ar": 1}
-GAS_CONSTANT = R / 0.039948
 
 
 def test_a_given_enthalpy_takes_the_place_of_that_before_and_counts_as_heat():
     state = last(posed(ARGON, Step("HP", enthalpy="500 kJ/kg", heat="20 kJ/kg"), T=400))
-    assert pytest.approx([298.15 + 520e3 / (2.5 * GAS_CONSTANT)], rel=1e-4) == state.T
-    assert state.heat == pytest.approx([520e3 - 2.5 * GAS_CONSTANT * (400 - 298.15)], rel=1e-4)
+    assert pytest.approx([298.15 + 520e3 / (2.5 * R_ARGON)], rel=1e-4) == state.T
+    assert state.heat == pytest.approx([520e3 - 2.5 * R_ARGON * (400 - 298.15)], rel=1e-4)
 
 
 def test_a_given_energy_and_density():
     state = last(posed(ARGON, Step("UV", internal_energy=0, density="2 kg/m3")))
     T = 298.15 * 2.5 / 1.5  # u = cp (T − 298.15 K) − RT
-    assert (state.T[0], state.P[0]) == pytest.approx((T, 2 * GAS_CONSTANT * T), rel=1e-4)
+    assert (state.T[0], state.P[0]) == pytest.approx((T, 2 * R_ARGON * T), rel=1e-4)
 
 
 def test_a_density_can_be_swept_along_an_isentrope():
@@ -39,30 +37,3 @@ def test_a_given_entropy_finds_the_flame_again(kind, key):
 def test_an_efficiency_has_no_meaning_beside_an_entropy():
     with pytest.raises(InputError, match="only one of efficiency and entropy"):
         Step("SP", P=1e5, efficiency=0.9, entropy=7000)
-
-
-def tube(chemistry):
-    step = Step("shock", speed=1300, reflected=True, chemistry=chemistry)
-    return gaseqpy.solve(posed({"H2": 0.05, "O2": 0.05, "Ar": 0.9}, step, P=1333)).states
-
-
-def test_a_mixture_that_burns_only_behind_the_reflected_shock():
-    _, incident, reflected = tube("frozen_incident")
-    assert pytest.approx(tube("frozen")[1].T) == incident.T
-    assert reflected.mole_fractions["H2O"][0] > 0.01
-    inflow, outflow = incident.gas_speed + reflected.wave_speed, reflected.wave_speed
-    assert reflected.density * outflow == pytest.approx(incident.density * inflow)
-    assert reflected.h + outflow**2 / 2 == pytest.approx(incident.h + inflow**2 / 2)
-
-
-def test_a_mixture_that_is_frozen_only_behind_the_reflected_shock():
-    _, incident, reflected = tube("frozen_reflected")
-    assert pytest.approx(tube("equilibrium")[1].T) == incident.T
-    assert reflected.mole_fractions["OH"] == pytest.approx(incident.mole_fractions["OH"])
-
-
-@pytest.mark.parametrize("chemistry", ["frozen", "equilibrium"])
-def test_a_shock_at_mach_1_changes_nothing_and_cannot_burn(chemistry):
-    state = last(posed({"Air": 1}, Step("shock", mach=1, chemistry=chemistry)))
-    assert (state.T[0], state.P[0]) == pytest.approx((300, 101325))
-    assert "Chapman-Jouguet" in error_of(flame(Step("shock", mach=1)))

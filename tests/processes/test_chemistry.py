@@ -1,36 +1,10 @@
-"""Complete combustion and constrained equilibrium."""
+"""Constrained equilibrium."""
 
 import pytest
 
 import gaseqpy
 from gaseqpy import InputError, Step, Sweep
-from tests.solving import error_of, flame, last, posed
-
-
-@pytest.mark.parametrize(
-    ("mixture", "products"),
-    [
-        ({"CH4": 1, "O2": 3, "Ar": 1}, {"CO2": 1, "H2O": 2, "O2": 1, "Ar": 1}),
-        ({"CH4": 2, "H2": 4, "O2": 3}, {"CO2": 1, "H2O": 4, "CH4": 1, "H2": 2}),
-        ({"H2": 1, "N2O": 1}, {"H2O": 1, "N2": 1}),
-        ({"H2": 1, "CL2": 2}, {"HCL": 2, "CL2": 1}),
-        ({"CH3CL": 1, "O2": 2}, {"CO2": 1, "HCL": 1, "H2O": 1, "O2": 0.5}),
-        ({"H2S": 1, "NH3": 4, "O2": 4.5}, {"SO2": 1, "H2O": 7, "N2": 2}),
-        ({"AL(cr)": 4, "O2": 3, "N2": 1}, {"AL2O3(a)": 2, "N2": 1}),
-        ({"CH4": 1, "F2": 4}, {"CF4": 1, "HF": 4}),
-    ],
-)
-def test_complete_combustion_follows_the_textbook_equation(mixture, products):
-    state = last(posed(mixture, Step("TP", chemistry="complete")))
-    assert {name: moles for name, moles in state.moles.at(0).items() if moles} == pytest.approx(products)
-
-
-def test_complete_combustion_against_cantera():
-    cantera = pytest.importorskip("cantera")
-    gas = cantera.Solution("gri30.yaml")
-    gas.TPX = 300, 101325, {"CH4": 0.105, "O2": 0.21, "N2": 0.79}
-    gas.HPX = gas.enthalpy_mass, 101325, {"CO2": 0.105, "H2O": 0.21, "N2": 0.79}
-    assert last(flame(Step("HP", chemistry="complete"), databases=["gri30"])).T[0] == pytest.approx(gas.T, abs=1e-3)
+from tests.solving import error_of, flame, last
 
 
 def test_radical_overshoot_as_in_gaseq():

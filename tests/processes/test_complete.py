@@ -1,4 +1,4 @@
-"""Complete combustion in oxides and of reactants that decompose, against the textbook equations."""
+"""Complete combustion, also in oxides and of reactants that decompose, against the textbook equations."""
 
 from dataclasses import replace
 
@@ -8,7 +8,7 @@ import pytest
 import gaseqpy
 from gaseqpy import InputError, Problem, Reactants, Step, Sweep
 from gaseqpy.problem import conversions
-from tests.solving import error_of, flame, last, posed
+from tests.solving import WAX, error_of, flame, last, posed
 
 COMPLETE = Step("TP", chemistry="complete")
 AL, MG, IRON, ALUMINA, MAGNESIA = "AL(cr)", "Mg(cr)", "Fe(a)", "AL2O3(a)", "MgO(cr)"
@@ -17,6 +17,14 @@ AL, MG, IRON, ALUMINA, MAGNESIA = "AL(cr)", "Mg(cr)", "Fe(a)", "AL2O3(a)", "MgO(
 @pytest.mark.parametrize(
     ("mixture", "products"),
     [
+        ({"CH4": 1, "O2": 3, "Ar": 1}, {"CO2": 1, "H2O": 2, "O2": 1, "Ar": 1}),
+        ({"CH4": 2, "H2": 4, "O2": 3}, {"CO2": 1, "H2O": 4, "CH4": 1, "H2": 2}),
+        ({"H2": 1, "N2O": 1}, {"H2O": 1, "N2": 1}),
+        ({"H2": 1, "CL2": 2}, {"HCL": 2, "CL2": 1}),
+        ({"CH3CL": 1, "O2": 2}, {"CO2": 1, "HCL": 1, "H2O": 1, "O2": 0.5}),
+        ({"H2S": 1, "NH3": 4, "O2": 4.5}, {"SO2": 1, "H2O": 7, "N2": 2}),
+        ({AL: 4, "O2": 3, "N2": 1}, {ALUMINA: 2, "N2": 1}),
+        ({"CH4": 1, "F2": 4}, {"CF4": 1, "HF": 4}),
         ({AL: 2, "hematite": 1}, {ALUMINA: 1, IRON: 2}),
         ({AL: 3, "hematite": 1, IRON: 1}, {ALUMINA: 1, IRON: 3, AL: 1}),
         ({AL: 8, "Fe3O4(cr)": 4}, {ALUMINA: 4, IRON: 9, "Fe3O4(cr)": 1}),
@@ -89,12 +97,19 @@ def test_thermite_from_lean_to_rich():
 
 
 def test_a_fuel_with_only_an_enthalpy_cannot_be_left_over():
-    wax = {"name": "my wax", "composition": {"C": 1, "H": 2}, "condensed": True, "assigned": [298.15, -25000]}
-    lean, rich = (replace(flame(COMPLETE, fuel="my wax", phi=phi), species=[wax]) for phi in (1, 1.2))
+    lean, rich = (replace(flame(COMPLETE, fuel="wax", phi=phi), species=[WAX]) for phi in (1, 1.2))
     assert error_of(lean) is None
-    assert "only one enthalpy is known for my wax" in error_of(rich)
+    assert "only one enthalpy is known for wax" in error_of(rich)
 
 
 def test_a_metal_is_not_burnt_to_the_vapour_of_its_oxide():
     with pytest.raises(InputError, match="no product of complete combustion for Ni"):
         gaseqpy.solve(posed({"Ni(cr)": 2, "O2": 1}, COMPLETE))
+
+
+def test_complete_combustion_against_cantera():
+    cantera = pytest.importorskip("cantera")
+    gas = cantera.Solution("gri30.yaml")
+    gas.TPX = 300, 101325, {"CH4": 0.105, "O2": 0.21, "N2": 0.79}
+    gas.HPX = gas.enthalpy_mass, 101325, {"CO2": 0.105, "H2O": 0.21, "N2": 0.79}
+    assert last(flame(Step("HP", chemistry="complete"), databases=["gri30"])).T[0] == pytest.approx(gas.T, abs=1e-3)

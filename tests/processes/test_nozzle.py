@@ -1,4 +1,4 @@
-"""Rockets: finite combustors, subsonic stations, freezing, and thrust. The plain nozzle is in test_waves.py."""
+"""Nozzles and rockets: finite combustors, subsonic stations, freezing, and thrust."""
 
 import math
 
@@ -9,9 +9,8 @@ import gaseqpy
 from gaseqpy import InputError, Step, Sweep
 from gaseqpy.calculation.goal_seek import solve_for
 from gaseqpy.calculation.quantities import Output
-from tests.solving import R, error_of, last, posed
+from tests.solving import R_ARGON, error_of, flame, last, posed
 
-R_ARGON = R / 0.039948
 STATIONS = {"pressure_ratios": [30, 1.4], "area_ratios": [20, 2], "subsonic_area_ratios": [1.02, 2]}
 
 
@@ -175,3 +174,52 @@ def test_the_best_nozzle_is_matched_to_its_surroundings():
 def test_a_second_nozzle_says_that_it_starts_from_rest():
     step = Step("nozzle", pressure_ratios=[3])
     assert "at rest" in gaseqpy.solve(posed({"Ar": 1}, step, step, T=3000)).warnings[0]
+
+
+def test_nozzle_of_a_perfect_gas():
+    mach = 3
+    area, pressure = argon_area_ratio(mach), (1 + mach**2 / 3) ** 2.5
+    step = Step("nozzle", pressure_ratios=[pressure, 1.2], area_ratios=[area, 1], chemistry="frozen")
+    _, throat, by_pressure, subsonic, by_area, at_one = gaseqpy.solve(posed({"Ar": 1}, step, T=3000)).states
+    assert throat.T[0] == pytest.approx(2250)
+    assert throat.c_star[0] == pytest.approx(math.sqrt(R_ARGON * 3000 * 3 / 5) * (4 / 3) ** 2)
+    assert (by_pressure.mach[0], by_area.mach[0], by_pressure.area_ratio[0]) == pytest.approx((mach, mach, area))
+    assert subsonic.mach[0] == pytest.approx(math.sqrt(3 * (1.2**0.4 - 1)))
+    assert at_one.mach[0] == pytest.approx(1)
+
+
+def test_freezing_at_the_throat_lies_between_the_other_two():
+    def states(chemistry):
+        step = Step("nozzle", pressure_ratios=[1.2, 100], chemistry=chemistry)
+        return gaseqpy.solve(posed({"H2": 2, "O2": 1}, "HP", step, P=20e5)).states
+
+    frozen, middle, shifting = map(states, ("frozen", "frozen_at_throat", "equilibrium"))
+    assert frozen[-1].isp[0] < middle[-1].isp[0] < shifting[-1].isp[0]
+    assert middle[-1].mole_fractions.at(0) == middle[2].mole_fractions.at(0)
+    assert middle[3].T[0] == pytest.approx(shifting[3].T[0])
+
+
+def test_frozen_flow_carries_on_when_a_condensed_product_leaves_its_range():
+    step = Step("nozzle", area_ratios=[60], chemistry="frozen")
+    result = gaseqpy.solve(posed({"AL(cr)": 0.4, "H2": 3, "O2": 1.2}, "HP", step, P=70e5))
+    assert result.states[-1].T[0] < 2327
+    assert any("AL2O3(L)" in text and "range" in text for text in result.warnings)
+
+
+def test_the_throat_passes_the_most_mass_while_alumina_freezes():
+    mixture, dilution = {"H2": 1, "O2": 0.5647, "N2": 2, "AL(cr)": 0.0544}, Sweep("reactants.mixture.N2", 1.9, 2.2, 16)
+    throat = last(posed(mixture, "HP", "nozzle", P=5e6, sweeps=[dilution]))
+    scan = posed(mixture, "HP", Step("SP", P=1), P=5e6, sweeps=[dilution, Sweep("steps.2.P", 2.4e6, 3.3e6, 46)])
+    _, chamber, expanded = gaseqpy.solve(scan).states
+    most = (np.sqrt(2 * (chamber.h - expanded.h)) * expanded.density).reshape(16, 46).max(axis=1)
+    assert (5e6 / throat.c_star > most * (1 - 1e-7)).all()
+
+
+def test_the_states_found_are_kept_when_an_exit_fails():
+    result = gaseqpy.solve(posed({"Ar": 1}, Step("nozzle", area_ratios=[2, 1e5], chemistry="frozen")))
+    assert np.isfinite([state.T[0] for state in result.states]).tolist() == [True, True, True, False]
+    assert result.errors[0].startswith("step 1")
+
+
+def test_unburnt_reactants_are_no_chamber():
+    assert "Add an HP step" in error_of(flame(Step("nozzle", area_ratios=[4])))

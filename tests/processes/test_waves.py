@@ -1,14 +1,13 @@
 import math
-import random
 
 import numpy as np
 import pytest
 
 import gaseqpy
 from gaseqpy import Step, Sweep
-from tests.solving import R, error_of, flame, last, posed
+from tests.solving import R_ARGON, error_of, flame, last, posed
 
-ARGON_SOUND = math.sqrt(5 / 3 * R * 300 / 0.039948)
+ARGON_SOUND = math.sqrt(5 / 3 * R_ARGON * 300)
 
 
 @pytest.mark.parametrize("chemistry", ["frozen", "equilibrium"])
@@ -53,60 +52,28 @@ def test_nothing_to_burn(mixture):
     assert "cannot detonate" in error_of(posed(mixture, "CJ", T=500))
 
 
-def test_nozzle_of_a_perfect_gas():
-    mach = 3
-    area, pressure = ((3 + mach**2) / 4) ** 2 / mach, (1 + mach**2 / 3) ** 2.5
-    step = Step("nozzle", pressure_ratios=[pressure, 1.2], area_ratios=[area, 1], chemistry="frozen")
-    _, throat, by_pressure, subsonic, by_area, at_one = gaseqpy.solve(posed({"Ar": 1}, step, T=3000)).states
-    assert throat.T[0] == pytest.approx(2250)
-    assert throat.c_star[0] == pytest.approx(ARGON_SOUND * math.sqrt(10) * 0.6 * (4 / 3) ** 2)
-    assert (by_pressure.mach[0], by_area.mach[0], by_pressure.area_ratio[0]) == pytest.approx((mach, mach, area))
-    assert subsonic.mach[0] == pytest.approx(math.sqrt(3 * (1.2**0.4 - 1)))
-    assert at_one.mach[0] == pytest.approx(1)
+def tube(chemistry):
+    step = Step("shock", speed=1300, reflected=True, chemistry=chemistry)
+    return gaseqpy.solve(posed({"H2": 0.05, "O2": 0.05, "Ar": 0.9}, step, P=1333)).states
 
 
-def test_freezing_at_the_throat_lies_between_the_other_two():
-    def states(chemistry):
-        step = Step("nozzle", pressure_ratios=[1.2, 100], chemistry=chemistry)
-        return gaseqpy.solve(posed({"H2": 2, "O2": 1}, "HP", step, P=20e5)).states
-
-    frozen, middle, shifting = map(states, ("frozen", "frozen_at_throat", "equilibrium"))
-    assert frozen[-1].isp[0] < middle[-1].isp[0] < shifting[-1].isp[0]
-    assert middle[-1].mole_fractions.at(0) == middle[2].mole_fractions.at(0)
-    assert middle[3].T[0] == pytest.approx(shifting[3].T[0])
+def test_a_mixture_that_burns_only_behind_the_reflected_shock():
+    _, incident, reflected = tube("frozen_incident")
+    assert pytest.approx(tube("frozen")[1].T) == incident.T
+    assert reflected.mole_fractions["H2O"][0] > 0.01
+    inflow, outflow = incident.gas_speed + reflected.wave_speed, reflected.wave_speed
+    assert reflected.density * outflow == pytest.approx(incident.density * inflow)
+    assert reflected.h + outflow**2 / 2 == pytest.approx(incident.h + inflow**2 / 2)
 
 
-def test_frozen_flow_carries_on_when_a_condensed_product_leaves_its_range():
-    step = Step("nozzle", area_ratios=[60], chemistry="frozen")
-    result = gaseqpy.solve(posed({"AL(cr)": 0.4, "H2": 3, "O2": 1.2}, "HP", step, P=70e5))
-    assert result.states[-1].T[0] < 2327
-    assert any("AL2O3(L)" in text and "range" in text for text in result.warnings)
+def test_a_mixture_that_is_frozen_only_behind_the_reflected_shock():
+    _, incident, reflected = tube("frozen_reflected")
+    assert pytest.approx(tube("equilibrium")[1].T) == incident.T
+    assert reflected.mole_fractions["OH"] == pytest.approx(incident.mole_fractions["OH"])
 
 
-def test_the_throat_passes_the_most_mass_while_alumina_freezes():
-    mixture, dilution = {"H2": 1, "O2": 0.5647, "N2": 2, "AL(cr)": 0.0544}, Sweep("reactants.mixture.N2", 1.9, 2.2, 16)
-    throat = last(posed(mixture, "HP", "nozzle", P=5e6, sweeps=[dilution]))
-    scan = posed(mixture, "HP", Step("SP", P=1), P=5e6, sweeps=[dilution, Sweep("steps.2.P", 2.4e6, 3.3e6, 46)])
-    _, chamber, expanded = gaseqpy.solve(scan).states
-    most = (np.sqrt(2 * (chamber.h - expanded.h)) * expanded.density).reshape(16, 46).max(axis=1)
-    assert (5e6 / throat.c_star > most * (1 - 1e-7)).all()
-
-
-def test_the_states_found_are_kept_when_an_exit_fails():
-    result = gaseqpy.solve(posed({"Ar": 1}, Step("nozzle", area_ratios=[2, 1e5], chemistry="frozen")))
-    assert np.isfinite([state.T[0] for state in result.states]).tolist() == [True, True, True, False]
-    assert result.errors[0].startswith("step 1")
-
-
-def test_unburnt_reactants_are_no_chamber():
-    assert "Add an HP step" in error_of(flame(Step("nozzle", area_ratios=[4])))
-
-
-@pytest.mark.parametrize("kind", ["shock", "detonation", "nozzle", "rocket"])
-def test_a_sample_against_cea(kind):
-    pytest.importorskip("cea")
-    from benchmarks import waves
-
-    verdicts = [waves.verdict(getattr(waves, kind), number) for number in random.Random(1).sample(range(40), 10)]
-    assert set(verdicts) <= {"CEA: agrees", "CEA: no answer", "refused, rightly"}
-    assert verdicts.count("CEA: agrees") >= 5
+@pytest.mark.parametrize("chemistry", ["frozen", "equilibrium"])
+def test_a_shock_at_mach_1_changes_nothing_and_cannot_burn(chemistry):
+    state = last(posed({"Air": 1}, Step("shock", mach=1, chemistry=chemistry)))
+    assert (state.T[0], state.P[0]) == pytest.approx((300, 101325))
+    assert "Chapman-Jouguet" in error_of(flame(Step("shock", mach=1)))

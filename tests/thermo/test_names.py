@@ -1,7 +1,6 @@
 """Everyday names: what they mean, and what goes before them."""
 
 import json
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -11,14 +10,11 @@ from gaseqpy.problem.mixtures import constituents, standard_mixture, standard_mi
 from gaseqpy.thermo.catalog import catalog_of
 from gaseqpy.thermo.database import Database
 from gaseqpy.thermo.names import everyday_groups
+from tests.solving import own
 
 
 def meaning(name, **more):
     return [one.name for one in constituents(Problem(**more), name)]
-
-
-def own(name, like):
-    return replace(catalog_of().find(like), name=name, source="mine")
 
 
 def test_names_mean_what_they_did_in_the_first_release():

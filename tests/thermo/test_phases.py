@@ -5,6 +5,7 @@ from gaseqpy.thermo.catalog import catalog_of
 from gaseqpy.thermo.critical import critical_of
 from gaseqpy.thermo.phase_names import phase_word
 from gaseqpy.thermo.phases import condensed_phases, phases_of, saturation_pressure
+from gaseqpy.thermo.water import water_vapour_pressure
 
 NASA = catalog_of()
 
@@ -71,3 +72,10 @@ def test_critical_constants_tell_isomers_apart_in_any_database():
     assert critical_of(NASA.find("DME")).name == "dimethyl ether"
     assert critical_of(catalog_of(("gri30",)).find("C2H2")).name == "acetylene"
     assert critical_of(NASA.find("C2H2,vinylidene")) is None
+
+
+def test_saturation_pressure_over_ice_and_water():
+    chemicals = pytest.importorskip("chemicals")
+    T = np.array([200, 250, 273.15, 273.2, 300, 373.15, 500, 640])
+    expected = [(chemicals.iapws.iapws11_Psub if t < 273.16 else chemicals.iapws.iapws95_Psat)(t) for t in T]
+    assert water_vapour_pressure(T) == pytest.approx(expected, rel=1e-4)

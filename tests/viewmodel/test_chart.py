@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pyqtgraph import isocurve
 
-from gaseqpy.viewmodel.chart import Axis, thinned
+from gaseqpy.viewmodel.chart import Axis, family_count, thinned
 from gaseqpy.viewmodel.surface import heat_map
 
 
@@ -19,3 +19,8 @@ def test_contours_of_a_plane_on_a_descending_axis():
     assert len(surface.contours) > 3
     for level, across, up in surface.contours:
         assert across + 2 * up == pytest.approx(np.full(len(up), level), abs=1e-9)
+
+
+@pytest.mark.parametrize(("start", "stop", "count"), [(300, 900, 4), (300, 800, 3), (0, 1, 5), (298.15, 1000, 4)])
+def test_a_family_has_round_members_if_it_can(start, stop, count):
+    assert family_count(start, stop) == count

@@ -135,7 +135,8 @@ def test_a_cycle_is_closed_and_encloses_its_net_work():
 def test_no_example_has_a_stale_choice(path):
     problem = replace(gaseqpy.load(path), sweeps=())
     output = chosen_output(gaseqpy.solve(problem), problem.view)
-    assert output.key == (problem.view.output or output.key) != "molar_mass"
+    assert problem.view.output in ("", output.key)
+    assert output.key != "molar_mass"  # what a fixed temperature plots if it has no main product
 
 
 @pytest.mark.parametrize(("mixture", "species"), [({"H2": 3, "N2": 1}, "NH3"), ({"Ar": 1}, None)])

@@ -1,6 +1,7 @@
+import numpy as np
 import pytest
 
-from gaseqpy import Mixture, Reactants, Sweep
+from gaseqpy import Mixture, Reactants, Step, Sweep
 from gaseqpy.problem.editing import with_input
 from gaseqpy.problem.inputs import RATIO_KEYS, InputPath
 from gaseqpy.viewmodel.edits import with_reactants
@@ -25,3 +26,21 @@ def test_a_sweep_of_phi_goes_when_the_reactants_cannot_be_split():
 def test_a_suggested_temperature_stays_where_a_liquid_reactant_has_data():
     sweep = suggested_sweep(posed({"H2O(L)": 1, "N2": 1}, "HP"), InputPath("T"))
     assert (sweep.start, sweep.stop) == (275, 600)  # NASA's liquid water runs from 273.15 K to 600 K
+
+
+@pytest.mark.parametrize(
+    ("variable", "low", "high"),
+    [
+        ("reactants.phi", 0.01, 100),
+        ("reactants.of_ratio", 0.5, 500),
+        ("reactants.T", 50, 20000),
+        ("steps.1.compression_ratio", 1.5, 200),
+        ("steps.2.T", 100, 30000),
+        ("steps.3.mach", 1.2, 30),
+    ],
+)
+def test_a_suggested_range_holds_the_point_well_inside(variable, low, high):
+    problem = flame(Step("SV", compression_ratio=8), Step("TP", T=2000), Step("shock", mach=3))
+    for value in np.geomspace(low, high, 25):
+        sweep = suggested_sweep(with_input(problem, variable, float(value)), InputPath.parse(variable))
+        assert 0.099 < (value - sweep.start) / (sweep.stop - sweep.start) < 0.901, value

@@ -5,15 +5,10 @@ import pytest
 from gaseqpy import Mixture, Problem
 from gaseqpy.formats.problems.pasted import parse_reactants
 from gaseqpy.problem.user_entries import Collection
-from gaseqpy.thermo.catalog import catalog_of
 from gaseqpy.tools.reactions import parse_reaction
 from gaseqpy.viewmodel.species_names import in_words, written, written_in
 from gaseqpy.viewmodel.species_search import offers, species_text
-from tests.solving import posed
-
-
-def own(name, like):
-    return replace(catalog_of().find(like), name=name, source="mine")
+from tests.solving import own, posed
 
 
 @pytest.mark.parametrize(

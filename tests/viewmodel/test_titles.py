@@ -8,10 +8,9 @@ from gaseqpy.formats.problems.problem_file import parse_problem, problem_text
 from gaseqpy.problem.editing import with_input
 from gaseqpy.problem.model import with_reactant_changes
 from gaseqpy.viewmodel import titles
-from tests.solving import flame, posed
+from tests.solving import OTTO, flame, posed
 
 METHANE = open_problems(example_files()[0])[0]
-OTTO = (Step("SV", compression_ratio=8, chemistry="frozen"), Step("UV"), Step("SV", restore=True))
 
 
 def with_fuel(problem, fuel):

@@ -17,11 +17,6 @@ OWN = Collection(
 )
 
 
-@pytest.fixture(autouse=True)
-def home(tmp_path, monkeypatch):
-    monkeypatch.setenv("GASEQPY_HOME", str(tmp_path / "new folder"))
-
-
 def test_entries_come_back_and_comments_stay():
     assert load_library() == Collection()
     change_library(lambda library: library.plus(OWN))

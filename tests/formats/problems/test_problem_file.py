@@ -1,5 +1,4 @@
 import contextlib
-import shutil
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,13 +8,13 @@ from hypothesis import strategies as st
 
 import gaseqpy
 from gaseqpy import Entry, InputError, Mixture, Products, Reactants, Step, Sweep
-from gaseqpy.formats.problems.opening import example_files, open_problems
+from gaseqpy.formats.problems.opening import open_problems
 from gaseqpy.formats.problems.problem_file import parse_problem, problem_text
 from gaseqpy.problem.editing import with_input
 from gaseqpy.problem.queries import ReactionQuery
 from gaseqpy.problem.step_inputs import ROWS
 from gaseqpy.thermo.catalog import catalog_of
-from tests.solving import flame, last
+from tests.solving import flame
 
 TEXT = """# Homework 3, 25 °C
 format = 1
@@ -82,13 +81,6 @@ def test_every_part_of_a_problem_is_saved():
         sweeps=[Sweep("steps.1.P", values=["1 atm", "2 bar"])],
         reactions=[ReactionQuery("O2 = 2 O", "3000 K", forward_rate=(1e13, 0, 5e4))],
     )
-    assert parse_problem(problem_text(problem)).problem == problem
-
-
-@pytest.mark.parametrize("path", example_files(), ids=lambda path: path.stem)
-def test_examples_solve_and_survive_saving(path):
-    problem = gaseqpy.load(path)
-    assert gaseqpy.solve(problem).solved.all()
     assert parse_problem(problem_text(problem)).problem == problem
 
 
@@ -181,30 +173,3 @@ def test_the_keys_added_to_format_1_open_whole():
     assert (again, again.view) == (problem, problem.view)
     frozen = (*open_problems(FORMAT_1)[0].problem.steps, *problem.steps)
     assert {key for step in frozen for key in step.given} == set(ROWS), "a new input needs a place in a new sample"
-
-
-@pytest.fixture
-def saved_with_own_data(tmp_path):
-    cantera = pytest.importorskip("cantera")
-    (tmp_path / "mine").mkdir()
-    shutil.copy(Path(cantera.__file__).parent / "data" / "gri30.yaml", tmp_path / "mine" / "data.yaml")
-    problem = flame(databases=[gaseqpy.read_database(tmp_path / "mine" / "data.yaml", reference_pressure="1 bar")])
-    gaseqpy.save(problem, tmp_path / "mine" / "a.gaseq")
-    return tmp_path / "mine" / "a.gaseq", last(problem)
-
-
-def test_a_mailed_problem_gives_the_same_answer(saved_with_own_data, tmp_path):
-    path, expected = saved_with_own_data
-    assert open_problems(path)[0].notes == ()
-    mailed = open_problems(Path(shutil.copy(path, tmp_path)))[0]
-    assert "stored" in mailed.notes[0]
-    assert (last(mailed.problem).T[0], last(mailed.problem).viscosity[0]) == (expected.T[0], expected.viscosity[0])
-    assert problem_text(mailed.problem, tmp_path, mailed.text) == mailed.text
-
-
-def test_another_file_of_the_same_name_does_not_change_the_answer(saved_with_own_data):
-    path, expected = saved_with_own_data
-    data = path.parent / "data.yaml"
-    data.write_text(data.read_text(encoding="utf-8").replace("-1.02466476e+04", "-2.02466476e+04"), encoding="utf-8")
-    with pytest.warns(UserWarning, match="differs"):
-        assert last(gaseqpy.load(path)).T[0] == expected.T[0]

@@ -6,10 +6,9 @@ import gaseqpy
 from gaseqpy.formats.problems.problem_file import parse_problem, problem_text
 from gaseqpy.problem.view import MAX_PINS, View
 from tests.formats.samples import chemkin, constant
-from tests.solving import flame, last, posed
+from tests.solving import WAX, R, flame, last, posed
 
 FLAME = problem_text(flame())
-WAX = {"name": "wax", "composition": {"C": 1, "H": 2}, "condensed": True, "assigned": [298.15, -25000]}
 
 
 def test_every_choice_and_pin_survives_load_and_save(tmp_path):
@@ -74,5 +73,5 @@ def test_pins_keep_the_data_that_they_were_made_with(tmp_path):
     data.unlink()
     with pytest.warns(UserWarning, match="stored with the problem"):
         problem = gaseqpy.load(path)
-    found = [last(one).cp_molar[0] / 8.314462618 for one in (problem, *problem.view.pins)]
+    found = [last(one).cp_molar[0] / R for one in (problem, *problem.view.pins)]
     assert found == pytest.approx([4, 3, 2.5])

@@ -2,15 +2,12 @@ import pytest
 from PySide6.QtCore import Qt
 
 from gaseqpy.gui.document import Document
-from gaseqpy.problem.model import Problem, Reactants
-from gaseqpy.problem.steps import Step
+from tests.solving import flame
 
 
 @pytest.fixture
-def document(qtbot, tmp_path, monkeypatch):
-    monkeypatch.setenv("GASEQPY_HOME", str(tmp_path / "home"))
-    reactants = Reactants(fuel={"CH4": 1}, oxidizer={"O2": 0.21, "N2": 0.79}, phi=1)
-    made = Document(Problem(reactants, (Step("HP"),)))
+def document(qtbot):
+    made = Document(flame(T=298.15))
     qtbot.waitUntil(lambda: made.result is not None)
     yield made
     qtbot.waitUntil(lambda: not made.task.busy)

@@ -2,12 +2,12 @@ import pytest
 from PySide6.QtCore import Qt
 
 from gaseqpy.gui.tools import database_window, open_database_manager
-from tests.cli.test_tools import ARGON
+from tests.formats.samples import argon, with_a_broken_record
 
 
 @pytest.fixture
 def window(opened, qtbot, tmp_path, monkeypatch):
-    (tmp_path / "mine.dat").write_text(ARGON.replace("ARGON", "AR   "))
+    (tmp_path / "mine.dat").write_text(with_a_broken_record(argon("AR")))
     (tmp_path / "empty.dat").write_text("")
     monkeypatch.setattr(database_window, "ask_open_paths", lambda *_: [tmp_path / "empty.dat", tmp_path / "mine.dat"])
     made = opened(open_database_manager)

@@ -11,7 +11,7 @@ from gaseqpy.gui.tools.entry_editors import EntryEditor
 from gaseqpy.problem.model import Mixture
 from gaseqpy.problem.user_entries import Collection
 from gaseqpy.tools.own_species import reactant_from_formula
-from tests.cli.test_tools import ARGON
+from tests.formats.samples import argon
 
 
 @pytest.fixture
@@ -122,7 +122,7 @@ def test_a_fit_is_plotted_with_its_points(window, document, enter, qtbot):
 
 def test_a_pasted_record_with_collapsed_spaces(window, document):
     editor = editor_from(window.new["species"], tab="Chemkin record")
-    editor.page.text.setPlainText("\n".join(" ".join(line.split()) for line in ARGON.splitlines()[1:5]))
+    editor.page.text.setPlainText("\n".join(" ".join(line.split()) for line in argon("ARGON").splitlines()))
     assert save(editor) is None
     assert document.problem.species[0].properties()[0] == pytest.approx(20.786, abs=1e-3)
 

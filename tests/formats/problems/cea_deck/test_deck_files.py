@@ -12,9 +12,9 @@ from gaseqpy.cli import main
 from gaseqpy.formats.problems.cea_deck.recognition import looks_like_cea
 from gaseqpy.formats.problems.opening import example_files
 from tests.formats import samples
+from tests.formats.mutations import EDITS, mutated, seeded
 from tests.formats.problems.cea_deck.decks import LIQUIDS, deck, read
-from tests.formats.problems.cea_deck.test_rp1311 import DECKS
-from tests.formats.test_mutations import EDITS, mutated, seeded
+from tests.formats.problems.cea_deck.rp1311 import DECKS
 
 BANNER = "\n *****\n\n         NASA-GLENN CHEMICAL EQUILIBRIUM PROGRAM CEA2, MAY 21, 2004\n\n *****\n\n"
 RESULTS = "\n OPTIONS: TP=F  HP=T\n\n REACTANT  WT FRACTION\n P, BAR  1.0000\n PRODUCTS WHICH WERE CONSIDERED\n\n"

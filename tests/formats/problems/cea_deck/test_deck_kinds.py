@@ -5,6 +5,7 @@ import pytest
 
 import gaseqpy
 from tests.formats.problems.cea_deck.decks import LIQUIDS, deck, notes_of, problem_of, read, states_of
+from tests.solving import R
 
 CEA_R = 8314.51
 ROCKET = "rocket p=50 o/f=6"
@@ -47,7 +48,7 @@ def test_reactants_that_give_only_their_atoms_raise_no_warning():
 def test_uv_adds_the_internal_energies_of_gases_at_their_own_temperatures():
     problem = problem_of("uv rho,kg=1", "fuel C3H8 mol=1 t=300\n oxid O2 mol=5 t=1500")
     parts = [(problem.catalog.find("C3H8"), 1, 300), (problem.catalog.find("O2"), 5, 1500)]
-    energy = sum(moles * (one.properties(T).h - 8.314462618 * T) for one, moles, T in parts)
+    energy = sum(moles * (one.properties(T).h - R * T) for one, moles, T in parts)
     mass = sum(moles * one.molar_mass for one, moles, _ in parts)
     assert states_of(problem)[-1].u == pytest.approx([energy / mass], rel=1e-6)
 
