@@ -1,0 +1,67 @@
+"""Draws the manual's pictures with the real window, from the problems that its pages describe."""
+
+import argparse
+import os
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication
+
+from gaseqpy import Problem, Step, Sweep, load
+from gaseqpy.formats.problems.opening import example_files
+from gaseqpy.gui.app import Application
+from gaseqpy.gui.startup import open_window, wait_until_drawn
+from gaseqpy.gui.widgets.pictures import write_png
+from gaseqpy.gui.widgets.theme import theme
+from gaseqpy.gui.window import SIZE
+from gaseqpy.problem.editing import with_reactant_changes
+
+IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
+WHOLE_WINDOW = ("window", "otto")  # the others show only the plots
+
+
+def problems() -> dict[str, list[Problem]]:
+    """For each picture, the edits that lead to it. A pinned curve keeps the colour that it had."""
+    methane = load(example_files()[0])
+    propane, hydrogen = (with_reactant_changes(methane, fuel={fuel: 1}, phi=0.8) for fuel in ("C3H8", "H2"))
+    steps = (Step("SV", compression_ratio=8, chemistry="frozen"), Step("UV"), Step("SV", restore=True))
+    otto = replace(with_reactant_changes(methane, fuel={"C8H18,isooctane": 1}), steps=steps)
+    grid = (Sweep("reactants.T", 200, 800, 61), Sweep("reactants.phi", 0.4, 2, 161))
+    return {
+        "window": [methane],
+        "compare": [replace(one, view=replace(one.view, pins=(propane,))) for one in (propane, hydrogen)],
+        "otto": [replace(otto, sweeps=(Sweep("steps.1.compression_ratio", 4, 20, 161),))],
+        "heat-map": [replace(methane, sweeps=grid)],
+    }
+
+
+def draw(folder: Path, colours: str) -> None:
+    window = open_window([])
+    theme().apply(colours)
+    window.resize(SIZE)
+    for name, edits in problems().items():
+        for problem in edits:
+            window.page.document.edit(problem, "picture")
+            wait_until_drawn(window)
+        window.grab()  # axes learn the width of their numbers by being painted
+        QApplication.processEvents()
+        shown = window if name in WHOLE_WINDOW else window.page.plots
+        write_png(folder / f"{name}.png", shown.grab().toImage())
+    window.stop()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", nargs="?", type=Path, default=IMAGES, help="where to put them")
+    parser.add_argument("--colours", choices=("light", "dark"), default="light")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as home:  # so that no setting of yours shows, and none is changed
+        os.environ.update(GASEQPY_HOME=home, QT_QPA_PLATFORM="offscreen")
+        application = Application()
+        draw(arguments.folder, arguments.colours)
+        application.quit()
+
+
+if __name__ == "__main__":
+    main()
