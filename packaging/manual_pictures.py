@@ -15,7 +15,7 @@ from gaseqpy.gui.startup import open_window, wait_until_drawn
 from gaseqpy.gui.widgets.pictures import write_png
 from gaseqpy.gui.widgets.theme import theme
 from gaseqpy.gui.window import SIZE
-from gaseqpy.problem.editing import with_reactant_changes
+from gaseqpy.problem.model import with_reactant_changes
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
 WHOLE_WINDOW = ("window", "otto")  # the others show only the plots
