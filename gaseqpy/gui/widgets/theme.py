@@ -61,7 +61,7 @@ QTabBar[role="plain"]::tab {{ padding: 4px 8px; color: {quiet}; border-bottom: 2
 QTabBar[role="plain"]::tab:selected {{ color: {text}; border-color: {accent}; }}
 QTabBar[role="plain"]::tab:focus {{ background: {window}; }}
 QHeaderView {{ background: {card}; }}
-QHeaderView::section {{
+QHeaderView::section, QTableCornerButton::section {{
     background: {card}; color: {quiet}; border: none; border-bottom: 1px solid {line}; padding: 2px 3px;
 }}
 QScrollBar {{ background: transparent; }}
