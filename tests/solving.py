@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 import gaseqpy
 from gaseqpy import Problem, Products, Reactants, Step
 from gaseqpy.thermo.catalog import catalog_of
@@ -39,3 +41,10 @@ def error_of(problem):
 def own(name, like):
     """A species of the user's own, with the data of a bundled one."""
     return replace(catalog_of().find(like), name=name, source="mine")
+
+
+def argon_deflection(mach, wave_angle):
+    """The θ-β-M relation, NACA Report 1135."""
+    beta = np.radians(wave_angle)
+    rise = (mach * np.sin(beta)) ** 2 - 1
+    return np.degrees(np.arctan(2 * rise / np.tan(beta) / (mach**2 * (5 / 3 + np.cos(2 * beta)) + 2)))

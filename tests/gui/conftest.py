@@ -6,10 +6,12 @@ os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
 import pytest
 from PySide6.QtCore import QEvent, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QMenu, QMessageBox
+from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialog, QLineEdit, QMenu, QMessageBox
 
 from gaseqpy.formats.problems.opening import example_files, example_group
 from gaseqpy.gui.startup import open_window
+from gaseqpy.gui.widgets.export_dialog import ExportDialog
+from tests.gui.homework import FLAME
 from tests.gui.windows_fonts import supply_fonts
 
 
@@ -55,6 +57,11 @@ class User:
         assert button.isVisible() and button.isEnabled()
         self.qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
         self.wait()
+
+    def button(self, name):
+        """The one in sight that has this accessible name."""
+        buttons = self.page.findChildren(QAbstractButton)
+        return next(one for one in buttons if one.accessibleName() == name and one.isVisible())
 
     def choose(self, choice, key):
         assert choice.findData(key) >= 0
@@ -117,6 +124,17 @@ class User:
         self.qtbot.waitUntil(lambda: path.stem in (self.document.name, self.document.fallback_name[: len(path.stem)]))
         self.wait()
 
+    def export(self, command, path, form="csv", link=None):
+        """Goes through the dialog of an export, clicking on the way the link that has this text."""
+        self.command(command)
+        dialog = self.dialog(ExportDialog)
+        self.choose(dialog.form, form)
+        if link:
+            self.click(next(one for one in dialog.findChildren(QAbstractButton) if one.text() == link))
+        self.answer_file(path)
+        with self.qtbot.waitSignal(dialog.accepted, timeout=20_000):
+            dialog.accept()
+
     def row(self, view, label):
         """The texts of the row that starts with this label."""
         rows = view.rows
@@ -125,9 +143,8 @@ class User:
 
 
 @pytest.fixture
-def start(qtbot, tmp_path, monkeypatch):
+def start(qtbot):
     """Opens a window, as the command does."""
-    monkeypatch.setenv("GASEQPY_HOME", str(tmp_path / "home"))
     users = []
 
     def start_window(*files):
@@ -169,3 +186,10 @@ def cantera_flame():
         return pytest.approx(gas.T, abs=4)
 
     return flame
+
+
+@pytest.fixture
+def homework(tmp_path):
+    path = tmp_path / "flame.gaseq"
+    path.write_text(FLAME)
+    return path

@@ -80,3 +80,14 @@ def test_saving_over_a_file_that_another_program_has_locked_says_so(start, file,
     user.answer(QMessageBox, lambda box: (said.append(box.text()), box.button(box.StandardButton.Cancel).click()))
     user.command("Save")
     assert "another program holds it" in said[0]
+
+
+def test_the_screenshot_option(homework, tmp_path):
+    def run(file):
+        command = [sys.executable, "-m", "gaseqpy", file, "--screenshot", tmp_path / "shot.png"]
+        return subprocess.run(command, capture_output=True, text=True, timeout=60)
+
+    failed = run(tmp_path / "absent.gaseq")
+    assert failed.returncode == 1 and "absent.gaseq" in failed.stderr and "Traceback" not in failed.stderr
+    assert run(homework).returncode == 0
+    assert (tmp_path / "shot.png").stat().st_size > 30_000

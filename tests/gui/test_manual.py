@@ -1,8 +1,10 @@
 """The manual as the F1 window sets it."""
 
 import re
+from pathlib import Path
 
 import pytest
+from PySide6.QtCore import QUrl
 
 from gaseqpy.gui.manual import Manual
 from gaseqpy.locations import bundled
@@ -36,3 +38,12 @@ def test_no_letter_of_the_theory_is_lost_and_no_markup_shows(manual):
     shown = manual.pages.toPlainText()
     assert [one for one in shown if one.isalpha()] == [one for one in written if one.isalpha()]
     assert "\\" not in shown
+
+
+def test_the_manual_follows_its_links_offline(user):
+    user.command("First steps")
+    pages = user.dialog(Manual).pages
+    assert "propane" in pages.toPlainText()
+    pages.anchorClicked.emit(QUrl("window.md#keys"))
+    assert Path(pages.source().toLocalFile()) == bundled("docs", "window.md")
+    assert pages.verticalScrollBar().value() > 0

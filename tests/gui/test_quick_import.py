@@ -23,8 +23,7 @@ sweeps = [
 """
 
 
-def test_a_heat_map_is_drawn_without_the_unused_parts_of_pyqtgraph(tmp_path, monkeypatch):
-    monkeypatch.setenv("GASEQPY_HOME", str(tmp_path))
+def test_a_heat_map_is_drawn_without_the_unused_parts_of_pyqtgraph(tmp_path):
     problem, picture = tmp_path / "map.gaseq", tmp_path / "map.png"
     problem.write_text(HEAT_MAP, encoding="utf-8")
     subprocess.run([sys.executable, "-c", SCRIPT, problem, picture], check=True, timeout=120)

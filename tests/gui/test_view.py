@@ -3,14 +3,11 @@
 import csv
 
 import pytest
-from PySide6.QtWidgets import QMessageBox
 
 from gaseqpy.gui.plots.sweep_dialog import SweepDialog
 from gaseqpy.gui.recovery import _read
 from gaseqpy.gui.widgets import settings
-from gaseqpy.gui.widgets.export_dialog import ExportDialog
-
-Button = QMessageBox.StandardButton
+from gaseqpy.gui.widgets.theme import DARK, theme
 
 
 def on_screen(user):
@@ -51,32 +48,10 @@ def test_the_view_is_saved_recovered_exported_and_undone(start, tmp_path, canter
 
     user = start(tmp_path / "fuels.gaseq")
     assert on_screen(user) == chosen and not user.document.modified
-    user.command("Export the sweep")
-    dialog = user.dialog(ExportDialog)
-    user.choose(dialog.form, "csv")
-    user.answer_file(tmp_path / "sweep.csv")
-    with user.qtbot.waitSignal(dialog.accepted, timeout=20_000):
-        dialog.accept()
+    user.export("Export the sweep", tmp_path / "sweep.csv")
     rows = csv.DictReader((tmp_path / "sweep.csv").read_text(encoding="utf-8-sig").splitlines())
     row = next(row for row in rows if float(row["Equivalence ratio φ"]) == pytest.approx(1))
     assert float(row["Temperature [CH₄] (K)"]) == cantera_flame("CH4")
-
-
-def test_saving_asks_before_overwriting_a_file_that_has_changed(user, tmp_path):
-    path = tmp_path / "flame.gaseq"
-    user.answer_file(path)
-    user.command("Save")
-    theirs = path.read_text(encoding="utf-8").replace("phi = 1", "phi = 0.6")
-    path.write_text(theirs, encoding="utf-8")
-    user.type("reactants.phi", "0.9")
-    user.answer_question(Button.Cancel)
-    user.command("Save")
-    assert path.read_text(encoding="utf-8") == theirs and user.document.modified
-    user.answer_question(Button.Discard)
-    user.command("Save")
-    user.type("reactants.phi", "0.8")
-    user.command("Save")  # no question now
-    assert "phi = 0.8" in path.read_text(encoding="utf-8")
 
 
 def test_ranges_come_back_and_defaults_are_typed_over(user):
@@ -123,12 +98,24 @@ def test_what_a_drag_leaves_out_of_sight_is_filled_in_on_release(user, cantera_f
     assert user.window.menus.entries["Undo"].isEnabled()
 
 
-def test_a_row_whose_species_is_changed_edits_the_new_species(user):
-    line = user.reactants.names["reactants.oxidizer.N2"]
-    user.type(line, "argon")
-    assert user.reactants.names["reactants.oxidizer.Ar"] is line and line.selectedText() == line.text()
-    user.type("reactants.oxidizer.Ar", "0.5")
-    assert {name: one.amount for name, one in user.problem.reactants.oxidizer.items()} == {"O2": 0.21, "Ar": 0.5}
-    user.command("Undo")
-    user.command("Undo")
-    assert "N₂" in line.text() and user.field("reactants.oxidizer.N2").line.text() == "0.79"
+def test_units_and_colours_are_remembered(start):
+    user = start()
+    T = user.T
+    user.pick(user.window.menus, "View", "Units", "US")
+    user.pick(user.window.menus, "View", "Colours", "Dark")
+    theme().apply("system")
+    user = start()
+    try:
+        assert float(user.page.headline.values[0].text().removesuffix(" °R")) == pytest.approx(1.8 * T, abs=0.2)
+        assert user.row(user.page.tables.properties, "Pressure") == ["14.696", "14.696", "psia"]
+        assert user.plots.main.grab().toImage().pixelColor(2, 2).name() == DARK.card
+    finally:
+        theme().apply("system")
+
+
+def test_the_bar_of_progress_does_not_widen_the_window(user):
+    headline = user.page.headline
+    at_rest = headline.minimumSizeHint().width()
+    headline.progress.show()
+    headline.cancel_button.show()
+    assert headline.minimumSizeHint().width() == at_rest

@@ -1,4 +1,8 @@
-from PySide6.QtWidgets import QComboBox, QToolButton
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QTextDocument
+from PySide6.QtWidgets import QComboBox, QLabel, QToolButton
 
 
 def ratio_choices(user):
@@ -34,3 +38,20 @@ def test_the_species_plot_says_what_its_fractions_count(user):
     user.wait()
     chart = user.plots.composition.chart
     assert chart.y.title == "Gas mole fraction" and not any("(L)" in curve.label for curve in chart.curves)
+
+
+def test_users_text_is_never_markup(user):
+
+    user.document.edit(replace(user.problem, title="<b>A</b> & B"), "title")
+    user.type(user.reactants.adder, "<i>x</i>")
+    assert user.window.tabs.tabText(0).startswith("<b>A</b> && B")
+    tip = QTextDocument()
+    tip.setHtml(user.window.tabs.tabToolTip(0))
+    assert tip.toPlainText() == "<b>A</b> & B"
+    assert all(label.textFormat() == Qt.TextFormat.PlainText for label in user.page.findChildren(QLabel))
+
+
+def test_a_new_problem_is_named_after_its_fuel(user):
+    user.command("New")
+    user.type(user.reactants.adder, "hydrogen")
+    assert user.document.name == "Hydrogen in air"

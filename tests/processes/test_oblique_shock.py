@@ -5,7 +5,7 @@ import pytest
 
 import gaseqpy
 from gaseqpy import InputError, Step, Sweep
-from tests.solving import AIR, error_of, last, posed
+from tests.solving import AIR, argon_deflection, error_of, last, posed
 
 HYDROGEN_AIR = {"H2": 0.42, **AIR}
 
@@ -13,13 +13,6 @@ HYDROGEN_AIR = {"H2": 0.42, **AIR}
 def oblique(mixture, swept=None, values=(), **inputs):
     sweeps = [Sweep(f"steps.1.{swept}", values=values)] if swept else []
     return posed(mixture, Step("oblique_shock", **inputs), sweeps=sweeps)
-
-
-def argon_deflection(mach, wave_angle):
-    """The θ-β-M relation, NACA Report 1135."""
-    beta = np.radians(wave_angle)
-    rise = (mach * np.sin(beta)) ** 2 - 1
-    return np.degrees(np.arctan(2 * rise / np.tan(beta) / (mach**2 * (5 / 3 + np.cos(2 * beta)) + 2)))
 
 
 @pytest.mark.parametrize("chemistry", ["frozen", "equilibrium"])

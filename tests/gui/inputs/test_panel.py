@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QFocusEvent, QGuiApplication
-from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QLineEdit, QSlider, QTableView
+from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QSlider, QTableView
 
 from gaseqpy.formats.problems.library import change_library
 from gaseqpy.gui.inputs.products import ProductsDialog
@@ -10,10 +10,6 @@ from gaseqpy.gui.widgets.controls import Choice
 from gaseqpy.gui.widgets.species_picker import SpeciesBrowser, SpeciesField
 from gaseqpy.problem.model import Mixture
 from gaseqpy.problem.user_entries import Collection
-
-
-def button(parent, name):
-    return next(one for one in parent.findChildren(QAbstractButton) if one.accessibleName() == name and one.isVisible())
 
 
 def test_opens_on_a_solved_flame_with_tables_and_plots_in_view(user, cantera_flame):
@@ -166,7 +162,7 @@ def test_every_type_of_step_solves_as_soon_as_it_is_chosen(user):
     user.choose(steps.forms[0].type, "HP")
     user.click(steps.add_button)
     user.choose(steps.forms[1].type, "nozzle")
-    user.pick(button(steps, "+ Add an exit or an option ▾").menu(), "Exit at pressure ratio")
+    user.pick(user.button("+ Add an exit or an option ▾").menu(), "Exit at pressure ratio")
     assert user.row(user.page.tables.properties, "Pressure ratio")[3] == "10.000"
 
 
@@ -216,7 +212,7 @@ def test_products_as_reactants_stay_in_equilibrium(user):
 
 def test_undo_and_redo(user):
     first, T = user.problem, user.T
-    user.click(button(user.reactants, "Remove N2"))
+    user.click(user.button("Remove N2"))
     slider = user.reactants.slider
     slider.setSliderDown(True)
     for position in range(101, 121):

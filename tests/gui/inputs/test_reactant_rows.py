@@ -7,7 +7,6 @@ from gaseqpy.gui.plots.sweep_dialog import SweepDialog
 from gaseqpy.gui.tools.species_editor import FuelEditor
 from gaseqpy.gui.widgets.controls import Choice
 from gaseqpy.gui.widgets.species_picker import SpeciesBrowser
-from tests.gui.inputs.test_panel import button
 
 
 def test_after_browsing_the_amount_is_typed_over_and_grams_fit(user):
@@ -33,7 +32,7 @@ def test_excess_air_humidity_and_recirculation_are_typed_in_percent(user):
         user.pick(user.reactants.more.menu(), title)
         user.type(f"reactants.{key}", "35")
         assert getattr(user.problem.reactants, key) == 0.35 and user.T < T
-        user.click(button(user.reactants, f"Remove the {title.lower()}"))
+        user.click(user.button(f"Remove the {title.lower()}"))
         assert user.T == T and f"reactants.{key}" not in user.reactants.fields
 
 
@@ -105,3 +104,21 @@ def test_an_option_that_is_typed_as_a_species_is_offered(user, typed, key):
     user.click(user.reactants.meant_option)
     assert getattr(user.problem.reactants, key) > 0
     assert not user.reactants.adder.text() and not user.reactants.meant_option.isVisible()
+
+
+def test_a_row_whose_species_is_changed_edits_the_new_species(user):
+    line = user.reactants.names["reactants.oxidizer.N2"]
+    user.type(line, "argon")
+    assert user.reactants.names["reactants.oxidizer.Ar"] is line and line.selectedText() == line.text()
+    user.type("reactants.oxidizer.Ar", "0.5")
+    assert {name: one.amount for name, one in user.problem.reactants.oxidizer.items()} == {"O2": 0.21, "Ar": 0.5}
+    user.command("Undo")
+    user.command("Undo")
+    assert "N₂" in line.text() and user.field("reactants.oxidizer.N2").line.text() == "0.79"
+
+
+def test_a_pasted_column_that_is_not_used_is_named_until_the_next_paste(user):
+    for text, named in (("Species\tMoles\tPhase\nCH4\t1\tgas\nO2\t2\tgas", True), ("H2 2\nO2 1", False)):
+        user.page.inputs.reactants.paste("mixture", text)
+        user.wait()
+        assert any("Not used: 'Phase'" in notice.text for notice in user.page.notices.notices) == named

@@ -29,14 +29,6 @@ def test_a_rocket_is_built_up_from_the_menu_and_fits_its_panel(user, tmp_path):
     assert steps.minimumSizeHint().width() <= width
 
 
-def test_the_bar_of_progress_does_not_widen_the_window(user):
-    headline = user.page.headline
-    at_rest = headline.minimumSizeHint().width()
-    headline.progress.show()
-    headline.cancel_button.show()
-    assert headline.minimumSizeHint().width() == at_rest
-
-
 def test_a_nozzle_without_a_chamber_offers_one(user, tmp_path):
     path = tmp_path / "cold.gaseq"
     path.write_text(ARGON.replace("Ar = 1", "H2 = 2, O2 = 1").replace("2000 K", "300 K"), encoding="utf-8")

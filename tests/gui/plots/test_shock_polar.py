@@ -1,6 +1,8 @@
 import numpy as np
 import pytest
 
+from tests.solving import argon_deflection
+
 ARGON = """
 reactants = { T = "300 K", P = "100 kPa", mixture = { Ar = 1 } }
 steps = [{ type = "oblique_shock", chemistry = "frozen", mach = 3, deflection = 20 }]
@@ -16,10 +18,11 @@ def test_the_polar_has_both_branches_and_a_click_picks_either(user, tmp_path):
     assert (chart.x.label, chart.y.label) == ("Deflection", "Pressure")
     assert (curve.x[-1], curve.y[-1]) == pytest.approx((0, 1100))  # the normal shock
     assert np.nanmin(curve.y) == pytest.approx(100, rel=0.07)
-    assert chart.notes[0].x == pytest.approx(28.1, abs=0.05)
+    assert chart.notes[0].x == pytest.approx(argon_deflection(3, np.linspace(20, 90, 701)).max(), abs=0.05)
     assert not user.plots.remarks_button.isVisible()
-    for pressure, wave_angle in ((1053, 78.2), (462, 41.1)):
-        user.plots.main.picked.emit(20, pressure)
+    for wave_angle in (78, 41):
+        kilopascals = 100 * (5 * (3 * np.sin(np.radians(wave_angle))) ** 2 - 1) / 4
+        user.plots.main.picked.emit(argon_deflection(3, wave_angle), kilopascals)
         user.wait()
         assert user.problem.steps[0].wave_angle == pytest.approx(wave_angle, abs=0.3)
 

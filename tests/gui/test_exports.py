@@ -1,0 +1,78 @@
+"""What the window sends out: files, the clipboard and the report. Warnings go wherever numbers do."""
+
+import re
+from xml.etree import ElementTree
+
+import openpyxl
+import pytest
+from PySide6.QtGui import QGuiApplication, QImage
+
+TOO_COLD = " is used outside the range"  # of CH4, which the report writes as CH₄
+NOTE = "A note on reading the file."
+
+
+def test_warnings_and_notes_reach_the_clipboard_the_exports_and_the_report(user, tmp_path, monkeypatch):
+    user.document.notes = (NOTE,)
+    user.type("reactants.T", "100 K")
+    user.page.tables.properties.copy_all()
+    texts = [QGuiApplication.clipboard().text()]
+    for command in ("Export the tables", "Export the sweep"):
+        path = tmp_path / f"{command}.csv"
+        user.export(command, path)
+        texts.append(path.read_text(encoding="utf-8-sig"))
+    monkeypatch.setattr("gaseqpy.gui.report.write_report", lambda path, text, charts: texts.append(text))
+    user.answer_file(tmp_path / "report.pdf")
+    user.command("PDF report")
+    assert [TOO_COLD in text and NOTE in text for text in texts] == [True] * 4
+    assert TOO_COLD in texts[-1].partition("Warnings about the sweep")[2]
+
+
+def test_a_sweep_s_table_is_copied_with_its_warnings(user):
+    user.type("reactants.T", "100 K")
+    user.plots.tabs.setCurrentIndex(1)
+    user.wait()
+    user.plots.table.copy_all()
+    assert TOO_COLD in QGuiApplication.clipboard().text()
+
+
+@pytest.mark.parametrize("form", ["xlsx", "csv"])
+def test_tables_go_to_a_workbook_with_the_inputs(user, homework, tmp_path, form):
+    user.open(homework)
+    path = tmp_path / "tables.xlsx"
+    user.export("Export the tables", path, form)
+    book = openpyxl.load_workbook(path)
+    assert book["Properties"]["C2"].value == pytest.approx(user.T, abs=0.05)
+    assert book["Inputs"]["B2"].value == "<b>=Lean</b> & mean"
+
+
+def test_cells_are_copied_for_a_spreadsheet(user):
+    table = user.page.tables.composition
+    table.selectRow(2)
+    table.copy()
+    name, reactant, moles, *_ = QGuiApplication.clipboard().text().split("\t")
+    assert (name, reactant) == ("H2O", "") and float(moles) == pytest.approx(0.21, rel=0.04) and len(moles) > 12
+
+
+def test_plots_and_the_report_are_saved(user, tmp_path):
+    for name in ("plot.png", "plot.svg"):
+        user.answer_file(tmp_path / name)
+        user.pick(user.plots.save_button.menu(), "Left plot")
+    picture = QImage(tmp_path / "plot.png")
+    assert picture.width() > 2000
+    assert "#0072b2" in {picture.pixelColor(picture.width() * 3 // 4, y).name() for y in range(picture.height())}
+    drawing = ElementTree.parse(tmp_path / "plot.svg")
+    assert "Flame temperature (K)" in "".join(drawing.getroot().itertext())
+    assert max(one.get("d", "").count("L") for one in drawing.iter()) > 100
+
+    user.example("Otto")
+    user.answer_file(tmp_path / "report.pdf")
+    user.command("PDF report")
+    assert len(re.findall(rb"/Type /Page\b", (tmp_path / "report.pdf").read_bytes())) == 1
+
+
+def test_the_report_keeps_the_fuel_among_its_species(user, monkeypatch, tmp_path):
+    written = []
+    monkeypatch.setattr("gaseqpy.gui.report.write_report", lambda path, text, charts: written.append(text))
+    user.answer_file(tmp_path / "report.pdf")
+    user.command("PDF report")
+    assert ">CH₄<" in written[0] and "Rarer species left out: 1" in written[0]
