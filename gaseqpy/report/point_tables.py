@@ -24,19 +24,17 @@ def composition_table(
     point: int = 0,
     threshold: float = DEFAULT_THRESHOLD,
     keys: Sequence[str] = _USUAL_KEYS,
-    states: Sequence[int] | None = None,
 ) -> Table:
     """A row per species that reaches the threshold in some state, the most abundant in any state first.
 
     A column per state and key of `quantities.SPECIES_QUANTITIES`; NaN where a state does not list the species.
     """
-    shown = result.states if states is None else [result.states[index] for index in states]
     highest: dict[str, float] = {}
-    for state in shown:
+    for state in result.states:
         for name, x in state.mole_fractions.at(point).items():
             if x >= highest.get(name, threshold):
                 highest[name] = x
-    listed = [(state, QUANTITIES[key], state.by_species(key).at(point)) for state in shown for key in keys]
+    listed = [(state, QUANTITIES[key], state.by_species(key).at(point)) for state in result.states for key in keys]
     # A solid has no share of the gas alone, nor water of the dry gas.
     counted = (name for name in highest if any(not math.isnan(values.get(name, math.nan)) for *_, values in listed))
     rows = sorted(counted, key=lambda name: (-highest[name], name))
@@ -106,13 +104,11 @@ def verification_table(result: Result, point: int = 0) -> Table:
     return Table("Verification", tuple(columns))
 
 
-def all_tables(
-    result: Result, point: int = 0, system: UnitSystem = UnitSystem.SI, threshold: float = DEFAULT_THRESHOLD
-) -> list[Table]:
+def all_tables(result: Result, point: int = 0, system: UnitSystem = UnitSystem.SI) -> list[Table]:
     """The report of one point."""
     keys = (*_USUAL_KEYS, GAS_ALONE) if has_condensed_products(result) else _USUAL_KEYS
     tables = (
-        composition_table(result, point, threshold, keys),
+        composition_table(result, point, keys=keys),
         property_table(result, point, system),
         figure_table(result, point, system),
     )

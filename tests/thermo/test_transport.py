@@ -1,7 +1,5 @@
 from dataclasses import replace
 
-import cantera
-import cea
 import numpy as np
 import pytest
 
@@ -22,6 +20,7 @@ def pure(species, temperatures):
 
 
 def cea_equilibrium(reactants, T, ions=False):
+    cea = pytest.importorskip("cea")
     given = cea.Mixture(list(reactants), ions=ions)
     products = cea.Mixture(list(reactants), products_from_reactants=True, ions=ions)
     solver = cea.EqSolver(products, reactants=given, transport=True, ions=ions)
@@ -53,6 +52,7 @@ def test_equilibrium_mixtures_agree_with_cea(reactants, T, ions, tolerance):
     ("name", "tolerance"), [("N2", 0.006), ("AR", 0.002), ("C3H8", 0.006), ("NH3", 0.02), ("H2O", 0.04)]
 )
 def test_a_lennard_jones_row_wins_and_agrees_with_cantera(name, tolerance):
+    cantera = pytest.importorskip("cantera")
     gas = cantera.Solution("gri30.yaml")
     data = gas.species(name).input_data["transport"]
     row = LennardJones(

@@ -1,4 +1,3 @@
-import cantera
 import numpy as np
 import pytest
 
@@ -43,6 +42,7 @@ def test_Kp_of_boiling_is_the_vapour_pressure():
 
 @pytest.mark.parametrize(("equation", "order"), [("H2 + O <=> H + OH", 2), ("2 O + M <=> O2 + M", 3)])
 def test_reverse_rate_and_its_fit_agree_with_cantera(equation, order):
+    cantera = pytest.importorskip("cantera")
     gas = cantera.Solution("gri30.yaml")
     index = gas.reaction_equations().index(equation)
     rate = gas.reaction(index).rate
