@@ -44,6 +44,11 @@ def held_behind(ahead: StateBatch, inflow: Floats, ratio: Floats) -> Held:
     return Held("h", ahead.h + inflow**2 * (1 - ratio**2) / 2, "P", ahead.P + inflow**2 * (1 - ratio) / ahead.v)
 
 
+def packed_ratio(ahead: StateBatch) -> Floats:
+    """The ε at which the molecules of a real gas would fill the volume. Below it a trial may have no state."""
+    return np.nan_to_num(ahead.fluid().beta) if isinstance(ahead, RealBatch) else np.full(len(ahead), -np.inf)
+
+
 def volume_slopes(
     chemistry: Chemistry, ahead: StateBatch, behind: StateBatch, inflow: Floats, ratio: Floats
 ) -> tuple[Floats, Floats]:
@@ -79,7 +84,8 @@ def solve_jump(chemistry: Chemistry, ahead: StateBatch, inflow: Inflow, start: F
         # Past the maximum lie only the weak solutions, such as no shock at all; send the search back.
         return np.where((slope > 0) | np.isnan(value), value, 1), slope
 
-    ratio = find_roots(mismatch, where_known(start, v_ahead), 0, 1, tolerance=1e-10, longest_step=0.25)
+    start = where_known(np.maximum(start, packed_ratio(ahead)), v_ahead)
+    ratio = find_roots(mismatch, start, 0, 1, tolerance=1e-10, longest_step=0.25)
     return explain_gaps(trials.states, ahead), ratio
 
 

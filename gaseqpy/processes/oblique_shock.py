@@ -15,7 +15,7 @@ from gaseqpy.numerics.roots import find_roots
 from gaseqpy.processes.chemistry import Chemistry, Trials
 from gaseqpy.processes.detonation import chapman_jouguet
 from gaseqpy.processes.gaps import explain_gaps, volume_of, where_known
-from gaseqpy.processes.jump import behind_shock, held_behind, jump_residual, unmet, volume_slopes
+from gaseqpy.processes.jump import behind_shock, held_behind, jump_residual, packed_ratio, unmet, volume_slopes
 from gaseqpy.processes.kind import Conditions, Kind, NaturalPlot
 from gaseqpy.processes.outcome import JUMP_TOLERANCE, Outcome
 from gaseqpy.processes.shock import ShockFailure, speed_of
@@ -94,15 +94,17 @@ class _Stream:
 
 def _turned_by(stream: _Stream, tan_turn: Floats, *, strong: bool) -> tuple[StateBatch, Floats]:
     """The state behind, and tan β. Between the weak and the strong wave, the gas is denser than the turn needs."""
-    trials, rising = Trials(stream.chemistry), 1 if strong else -1
+    trials, rising, packed = Trials(stream.chemistry), 1 if strong else -1, packed_ratio(stream.ahead)
 
     def mismatch(log_tan: Floats, rows: Indices) -> tuple[Floats, Floats]:
         part, tan_wave = stream.take(rows), np.exp(log_tan)
         ratio = _ratio_to_turn(tan_wave, tan_turn[rows])
         behind = trials.solve(held_behind(part.ahead, part.across(tan_wave), ratio), rows)
         excess, slope = behind.v / part.ahead.v - ratio, rising * part.excess_slope(behind, tan_wave, tan_turn[rows])
-        # A trial beyond the other branch is sent back.
-        return np.where((excess > 0) & (slope <= 0), -rising, rising * excess), slope
+        # A trial beyond the other branch is sent back. One too dense to exist is sent towards the wave of largest ε.
+        value = np.where((excess > 0) & (slope <= 0), -rising, rising * excess)
+        too_steep = 2 * np.arctan(tan_wave) - np.arctan(tan_turn[rows]) - np.pi / 2
+        return np.where(~behind.solved & (ratio < packed[rows]), too_steep, value), slope
 
     at_mach_angle = stream.tan_wave_for(stream.ahead.sound_speed_frozen())
     lowest, highest = np.log(np.maximum(tan_turn, 1e-9)), np.full(len(tan_turn), float(_STEEPEST))
@@ -148,7 +150,8 @@ def _by_deflection(stream: _Stream, deflection: Floats, *, strong: bool) -> tupl
     ratio, across = behind.v / stream.ahead.v, stream.across(tan_wave)
     turn_missed = np.abs(np.arctan(_tan_turn(tan_wave, ratio)) - np.radians(deflection))
     residual = np.maximum(jump_residual(stream.ahead, behind, across), turn_missed)
-    missed = unmet(behind, residual)
+    too_dense = ~behind.solved & (_ratio_to_turn(tan_wave, tan_turn) < packed_ratio(stream.ahead))
+    missed = unmet(behind, residual) | too_dense
     # Burnt gas that leaves the wave faster than sound is a weak detonation, which a shock cannot lead to.
     too_fast = across * ratio > behind.sound_speed(stream.chemistry.exponents(behind)[0]) * (1 + JUMP_TOLERANCE)
     if len(rows := np.flatnonzero(missed | too_fast)):

@@ -53,6 +53,8 @@ def _flows(
     # All the stations rest on the chamber, the combustor's end and the place of freezing.
     foundations = [stagnation, chamber]
     if finite:
+        no_throat = np.flatnonzero(passage.throat.states.errors.astype(bool))  # the end's area is measured against it
+        flows[0].states.fail(no_throat, list(passage.throat.states.errors[no_throat]))
         combustor.verify_end(flows[0], stations[0], chamber)
         for flow in flows[2:]:
             combustor.refuse_inside(flow, flows[0], passage.throat)
