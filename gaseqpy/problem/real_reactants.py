@@ -63,6 +63,6 @@ def real_reactants(problem: Problem, ideal: StateBatch, portions: list[Portion],
         unknown = would_condense(states, problem.catalog)
         states.h[unknown] = states.s[unknown] = states.Z[unknown] = np.nan
     else:
-        fail_where_condensing(states, problem.catalog)
+        fail_where_condensing(states, problem.catalog, are_reactants=True)
         states.place_failures("reactants")
     return states

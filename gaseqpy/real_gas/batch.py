@@ -78,16 +78,11 @@ class RealBatch(StateBatch):
 
     def _frozen_slopes(self) -> Slopes:
         """Where there is no gas, the heat capacities are those of the solids and liquids."""
-        fluid, gas_R = self.fluid(), R * self.gas_moles
-        cv = super().cp_frozen() + np.where(gas_R == 0, 0, gas_R * (fluid.residual_cv - 1))
-        cp = cv + np.where(gas_R == 0, 0, gas_R * fluid.expansion**2 / fluid.stiffness)
+        fluid, gas_R, ideal_cp = self.fluid(), R * self.gas_moles, super().cp_frozen()
+        cv = ideal_cp + np.where(gas_R == 0, 0, gas_R * (fluid.residual_cv - 1))
+        cp = ideal_cp + np.where(gas_R == 0, 0, gas_R * fluid.residual_cp)
         gruneisen = gas_R * fluid.expansion / cv
         return Slopes(cp, cv, (fluid.stiffness + gruneisen * fluid.expansion) / self.Z, gruneisen)
-
-    def capacity(self, held: Held) -> Floats:
-        """The frozen rise of the energy or entropy held, per ln T."""
-        capacity = self.cp_frozen() if held.mechanical == "P" else self.cv_frozen()
-        return capacity if held.thermal == "s" else capacity * self.T
 
     def cp_frozen(self) -> Floats:
         return self._frozen_slopes().cp

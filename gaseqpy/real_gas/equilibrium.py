@@ -23,18 +23,19 @@ from gaseqpy.equilibrium.verify import TOLERANCES, held_mismatch
 from gaseqpy.numerics.progress import blocks, checkpoint
 from gaseqpy.real_gas.batch import RealBatch, departures, fluid_holding
 from gaseqpy.real_gas.failures import RealGasFailure
-from gaseqpy.real_gas.frozen import freeze_real, frozen_temperature, made_real
+from gaseqpy.real_gas.frozen import freeze_real, frozen_mismatch, frozen_temperature
 from gaseqpy.real_gas.peng_robinson import Blend, Fluid
 from gaseqpy.real_gas.stability import condensing_failures
 from gaseqpy.thermo.constants import BAR, R
 from gaseqpy.thermo.table import G
-from gaseqpy.values import Floats, Indices
+from gaseqpy.values import Flags, Floats, Indices
 
 _PATIENCE = 8  # a point whose error has not halved in this many iterations is given up
 _MAX_ITERATIONS = 15 * _PATIENCE
 # The iteration stops well inside the tolerances, since the searches of shocks and nozzles need smooth functions.
 _SETTLED_POTENTIAL, _SETTLED_HELD = 1e-9, 3e-11
-_SHORT_STEP = 0.02  # in ln T
+_SHORT_STEP, _ROUGHLY = 0.02, 1e-4  # in ln T
+_BUBBLE_ROUNDS, _LEAST_PRESSURE = 50, 1e-6  # Pa
 _BLOCK_LENGTH = 4096
 _ABSENT = -1e4  # the potential of an element of which there is none
 # Limits on the secant's weight: it may go on for several more steps of the same size, or damp an oscillation.
@@ -57,16 +58,23 @@ def _offsets(ideal: StateBatch, fluid: Fluid, held: Held, used: Floats) -> Float
 
 
 def _of_first_bubble(states: StateBatch, used: Floats) -> Floats:
-    """With no gas, ln φ of the vapour that the solids and liquids would have, at that vapour's own pressure."""
-    table, gas = states.table, slice(0, states.table.gas_count)
+    """With no gas, ln φ of the vapour that the solids and liquids would have, at that vapour's own pressure.
+
+    If that pressure is below the one held, the state is right whatever offsets were used, and so they are kept.
+    """
+    table, gas, offsets = states.table, slice(0, states.table.gas_count), used
     assert states.system
-    log_fugacities = np.nan_to_num(states.potentials, nan=_ABSENT) @ states.system.atoms[gas].T
-    log_pressures = log_fugacities - table.evaluate(states.T, G)[:, gas] - used
-    top = log_pressures.max(axis=1)
-    shares = np.exp(log_pressures - top[:, None])
-    total = shares.sum(axis=1)
-    P = np.clip(BAR * total * np.exp(top), 1e-6, states.P)
-    return Blend(table, shares / total[:, None], states.T).at_pressure(P).log_fugacity_coefficients()
+    activities = np.nan_to_num(states.potentials, nan=_ABSENT) @ states.system.atoms[gas].T
+    log_fugacities = activities - table.evaluate(states.T, G)[:, gas]
+    for _ in range(_BUBBLE_ROUNDS):
+        log_pressures = log_fugacities - offsets
+        log_P = np.logaddexp.reduce(log_pressures, axis=1)
+        vapour = Blend(table, np.exp(log_pressures - log_P[:, None]), states.T)
+        P = np.clip(BAR * np.exp(log_P), _LEAST_PRESSURE, states.P)
+        offsets, earlier = vapour.at_pressure(P).log_fugacity_coefficients(), offsets
+        if not (np.abs(offsets - earlier) > _SETTLED_POTENTIAL).any():
+            break
+    return np.where((states.P > P)[:, None], used, offsets)
 
 
 def _ideal_held(held: Held, corrections: _Corrections) -> Held:
@@ -77,20 +85,23 @@ def _corrections_at(T: Floats, states: StateBatch, held: Held, used: Floats) -> 
     """Those of this composition at this temperature."""
     fluid = fluid_holding(states, held, T)
     offsets = _offsets(states, fluid, held, used)
+    if held.thermal == "T":
+        return _Corrections(offsets, np.zeros(len(held)))
     departure = departures(fluid, states.gas_moles, held)[held.thermal]
     if held.thermal == "s":  # to the ideal solver an offset is a lower entropy
         departure += R * np.vecdot(states.moles[:, : states.table.gas_count], offsets)
     return _Corrections(offsets, departure)
 
 
-def _frozen_T(states: RealBatch, held: Held) -> Floats:
+def _frozen_T(ideal: StateBatch, fluid: Fluid, held: Held, going: Flags) -> Floats:
     """Where this composition would have the energy or entropy held: by one Newton step if that is short."""
-    step = (held.target - getattr(states, held.thermal)) / states.capacity(held)
-    T = states.T * np.exp(step)
-    if len(far := np.flatnonzero(np.abs(step) > _SHORT_STEP)):
-        T[far] = frozen_temperature(states.table, states.moles[far], held.take(far), states.T[far])
+    excess, slope = frozen_mismatch(ideal, fluid, held)
+    step = -excess / slope
+    T = ideal.T * np.exp(step)
+    if len(far := np.flatnonzero(going & (np.abs(step) > _SHORT_STEP))):
+        T[far] = frozen_temperature(ideal.table, ideal.moles[far], held.take(far), ideal.T[far], _ROUGHLY)
     # Inside a jump of the data the state is a blend, which no frozen temperature describes.
-    return np.where(states.pinned | ~np.isfinite(T) | (states.gas_moles == 0), states.T, T)
+    return np.where(ideal.pinned | ~np.isfinite(T) | (ideal.gas_moles == 0), ideal.T, T)
 
 
 def _first_corrections(system: System, held: Held, near: StateBatch | None) -> _Corrections:
@@ -100,16 +111,25 @@ def _first_corrections(system: System, held: Held, near: StateBatch | None) -> _
         return _Corrections(offsets, departure)
     T = held.target
     if held.thermal != "T":
-        at_its_T = held.at(near.T)
-        T = _frozen_T(made_real(freeze(near.table, near.moles, at_its_T), at_its_T), held)
-    fluid = fluid_holding(near, held, T)
-    if near.table is system.table:
-        offsets = np.nan_to_num(_offsets(near, fluid, held, offsets))
-    if held.thermal != "T":
-        departure = departures(fluid, near.gas_moles, held)[held.thermal]
-    if held.thermal == "s" and near.table is system.table:
-        departure += R * np.vecdot(near.moles[:, : near.table.gas_count], offsets)
-    return _Corrections(offsets, np.nan_to_num(departure))
+        ideal = freeze(near.table, near.moles, held.at(near.T))
+        T = _frozen_T(ideal, fluid_holding(ideal, held, ideal.T), held, near.solved)
+    if near.system is system:
+        offsets, departure = _corrections_at(T, near, held, offsets)
+    elif held.thermal != "T":
+        departure = departures(fluid_holding(near, held, T), near.gas_moles, held)[held.thermal]
+    return _Corrections(np.nan_to_num(offsets), np.nan_to_num(departure))
+
+
+def _good_start(near: StateBatch | None, held: Held) -> StateBatch | None:
+    """None where water is boiling: Newton's matrix is singular there, and the solver is several times quicker afresh.
+
+    At a held enthalpy it needs its bracket on T either way, and an earlier state shortens that.
+    """
+    if near is None or held.thermal == "h":
+        return near
+    condensed = near.table.species[near.table.gas_count :]
+    water = [column for column, one in enumerate(condensed, near.table.gas_count) if one.is_water]
+    return None if (near.moles[:, water] > 0).any() else near
 
 
 class _Secant:
@@ -146,10 +166,10 @@ def _solve_block(system: System, feed: Feed, held: Held, near: StateBatch | None
     for iteration in range(_MAX_ITERATIONS + 1):
         checkpoint()
         part = held.take(rows)
-        near = equilibrate(system, feed.take(rows), _ideal_held(part, used), near)
+        near = equilibrate(system, feed.take(rows), _ideal_held(part, used), _good_start(near, held))
+        near.s += R * np.vecdot(near.moles[:, system.gas], used.offsets)
         fluid = fluid_holding(near, part, near.T)
         states, offsets = RealBatch.of(near, fluid, part), _offsets(near, fluid, part, used.offsets)
-        states.s += R * np.vecdot(states.moles[:, system.gas], used.offsets)
         drift = np.abs(offsets - used.offsets).max(axis=1, initial=0)
         states.residuals[:, [POTENTIALS, ABSENT_PHASES]] += drift[:, None]
         states.residuals[:, HELD] = held_mismatch(states, part)
@@ -165,13 +185,14 @@ def _solve_block(system: System, feed: Feed, held: Held, near: StateBatch | None
             states.fail(lost, _reasons_to_give_up(states.take(lost), part.take(lost)))
         going = states.solved & ~settled
         answer.put(rows, states)
-        rows, near, part = rows[going], near.take(going), part.take(going)
-        if not len(rows):
+        if not going.any():
             break
+        T = near.T if held.thermal == "T" else _frozen_T(near, fluid, part, going)
+        rows, near = rows[going], near.take(going)
         if held.thermal == "T":
             found = _Corrections(offsets[going], used.departure[going])
         else:
-            found = _corrections_at(_frozen_T(states.take(going), part), near, part, used.offsets[going])
+            found = _corrections_at(T[going], near, part.take(going), used.offsets[going])
         packed = secant.following(
             rows,
             np.column_stack([used.offsets[going], used.departure[going] / unit[rows]]),

@@ -5,12 +5,16 @@ from gaseqpy.equilibrium.failures import FailureCode
 
 class RealGasFailure(FailureCode):
     SPLITS = (
-        "near {T:.4g} K and {P:.3g} bar the gas would condense, wholly or in part, to a liquid of mostly {species}. "
-        "The data lack that liquid here, and there is only one gas phase. Choose warmer conditions or a lower pressure."
+        "{near}the gas would condense, wholly or in part, to a liquid of mostly {gas.name}. The data lack that liquid "
+        "here, and there is only one gas phase. Choose warmer conditions or a lower pressure."
     )
-    SPLITS_FROZEN = (
-        "near {T:.4g} K and {P:.3g} bar the {species} would condense to a liquid, but it is given or frozen as a gas. "
-        "Name its liquid among the reactants, choose equilibrium chemistry, or choose warmer conditions."
+    GIVEN_AS_GAS = (
+        "{near}the {gas.name} would condense to a liquid, but it is given as a gas. "
+        "Choose its liquid, warmer conditions or a lower pressure."
+    )
+    FROZEN_AS_GAS = (
+        "{near}the {gas.name} would condense to a liquid, but this chemistry keeps it a gas. "
+        "Choose equilibrium chemistry, or warmer conditions."
     )
     TOO_DENSE = "the molecules would not fit in this volume. Compress less."
     NOT_CONVERGED = "no real-gas answer could be verified here. Try slightly different inputs, or the ideal gas."

@@ -44,6 +44,12 @@ class Constants(NamedTuple):
     root_a_critical: Floats
     kappa: Floats
     T_critical: Floats
+    P_critical: Floats
+    acentric: Floats
+
+    def saturation_pressures(self, T: Floats) -> Floats:
+        """[point, listed gas]: Wilson's estimate."""
+        return np.asarray(self.P_critical * np.exp(5.373 * (1 + self.acentric) * (1 - self.T_critical / T[:, None])))
 
 
 def size_by_atoms(gas: Species) -> float:
@@ -59,7 +65,8 @@ def constants_of(table: SpeciesTable) -> Constants:
     T, P, acentric = (np.array([getattr(one, key) for one in points.values()]) for key in ("T", "P", "acentric"))
     b = np.array([size_by_atoms(gas) for gas in gases])
     b[listed] = _OMEGA_B * R * T / P
-    return Constants(b, listed, np.sqrt(_OMEGA_A / P) * R * T, 0.37464 + 1.54226 * acentric - 0.26992 * acentric**2, T)
+    kappa = 0.37464 + 1.54226 * acentric - 0.26992 * acentric**2
+    return Constants(b, listed, np.sqrt(_OMEGA_A / P) * R * T, kappa, T, P, acentric)
 
 
 def _attractions(constants: Constants, T: Floats) -> Floats:
@@ -162,11 +169,16 @@ class Fluid:
         return 2 * (self.sigma_slope**2 + self.sigma * self.sigma_bend) * self._g
 
     @property
+    def residual_cp(self) -> Floats:
+        """cp/R"""
+        return self.residual_cv + self.expansion**2 / self.stiffness - 1
+
+    @cached_property
     def stiffness(self) -> Floats:
         """−(∂P/∂ ln V) V/RT at constant T and composition, which is 1 for an ideal gas."""
         return 1 / (1 - self.beta) ** 2 - 2 * self.sigma**2 * (1 + self.beta) / self._quadratic**2
 
-    @property
+    @cached_property
     def expansion(self) -> Floats:
         """(∂P/∂ ln T) V/RT at constant volume and composition, which is 1 for an ideal gas."""
         return 1 / (1 - self.beta) - 2 * self.sigma * self.sigma_slope / self._quadratic

@@ -1,8 +1,11 @@
 """Whether a real gas would stay one gas, or condense to a liquid.
 
-It would split if a drop of some liquid could form with a lower Gibbs energy (Michelsen, Fluid Phase Equilib. 9, 1,
-1982). The likeliest drop has amounts Wᵢ = xᵢ φᵢ(gas) / φᵢ(drop), found by substitution, and it forms if Σ Wᵢ > 1.
+It would split if a little of some other phase could form with a lower Gibbs energy (Michelsen, Fluid Phase Equilib. 9,
+1, 1982). The likeliest such phase has amounts Wᵢ = xᵢ φᵢ(gas) / φᵢ(phase), found by substitution, and it forms if
+Σ Wᵢ > 1. It is a drop; or, in a gas so dense that it would itself be the liquid, a bubble.
 """
+
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,82 +15,104 @@ from gaseqpy.real_gas.failures import RealGasFailure
 from gaseqpy.real_gas.peng_robinson import Blend, constants_of
 from gaseqpy.thermo.catalog import Catalog
 from gaseqpy.thermo.constants import BAR
-from gaseqpy.thermo.critical import critical_of
 from gaseqpy.thermo.phases import condensed_phases, forms_as_product
 from gaseqpy.thermo.species import Species
-from gaseqpy.thermo.table import table_of
+from gaseqpy.thermo.table import SpeciesTable, table_of
 from gaseqpy.values import Flags, Floats
 
 _TRACE = 1e-6  # a gas rarer than this makes no liquid worth refusing an answer for
-_ROUNDS = 60
+_ROUNDS = 100
+_SETTLED = 1e-4  # the change in the amounts W; the error of their sum goes as its square
 _FORMS = 1 + 1e-6
 # No drop forms where Raoult's law gives Σ W below the first of these, unless b/V is above the second.
 _FAR_FROM_DEW, _DENSE = 0.05, 0.03
+_LIQUID_LIKE = 0.15  # no bubble forms below this b/V; a pure fluid has 0.25 at its critical point
 
 
-def _drop(states: RealBatch, allowed: Flags) -> Floats:
-    """[point, listed gas]: the amounts W of the likeliest drop, made of the gases allowed in it."""
-    listed, fluid = constants_of(states.table).listed, states.fluid()
-    table = table_of(tuple(states.table.species[column] for column in listed))
-    x = np.where(allowed, fluid.blend.fractions[:, listed], 0)
-    fugacities = x * np.exp(fluid.log_fugacity_coefficients()[:, listed])
-    # Raoult's law starts the search, with Wilson's estimate of each saturation pressure.
-    points = [critical_of(one) for one in table.species]
-    T_c, P_c, acentric = (np.array([getattr(one, key) for one in points]) for key in ("T", "P", "acentric"))
-    amounts: Floats = x * states.P[:, None] / (P_c * np.exp(5.373 * (1 + acentric) * (1 - T_c / states.T[:, None])))
-    rows = np.flatnonzero((amounts.sum(axis=1) > _FAR_FROM_DEW) | ((fluid.beta > _DENSE) & x.any(axis=1)))
-    for _ in range(_ROUNDS if len(rows) else 0):
-        blend = Blend(table, amounts[rows] / amounts[rows].sum(axis=1, keepdims=True), states.T[rows])
-        drop = blend.at_pressure(states.P[rows], as_liquid=True)
-        following = fugacities[rows] / np.exp(drop.log_fugacity_coefficients())
-        moving = np.abs(following - amounts[rows]).sum(axis=1) > 1e-9
+def _likeliest_phase(
+    table: SpeciesTable, fugacities: Floats, T: Floats, P: Floats, start: Floats, *, as_liquid: bool
+) -> Floats:
+    """[point, gas]: its amounts W. The fugacities are those of the gas, over P."""
+    amounts, rows = start.copy(), np.arange(len(T))
+    for _ in range(_ROUNDS):
+        blend = Blend(table, amounts[rows] / amounts[rows].sum(axis=1, keepdims=True), T[rows])
+        phase = blend.at_pressure(P[rows], as_liquid=as_liquid)
+        following = fugacities[rows] / np.exp(phase.log_fugacity_coefficients())
+        moving = np.abs(following - amounts[rows]).sum(axis=1) > _SETTLED
         amounts[rows] = following
         if not len(rows := rows[moving]):
             break
     return amounts
 
 
-def _failure(states: RealBatch, point: int, gas: Species, catalog: Catalog | None) -> Failure:
-    has_liquid = catalog is not None and bool(condensed_phases(catalog, gas))
-    code = RealGasFailure.SPLITS_FROZEN if has_liquid and not states.shifting[point] else RealGasFailure.SPLITS
-    return code.with_details(T=states.T[point], P=max(states.P[point], 0) / BAR, species=gas.name)
+def _liquid(states: RealBatch, allowed: Flags) -> Floats:
+    """[point, listed gas]: the amounts in the liquid that would form, of the gases allowed in it; or zeros."""
+    constants, fluid = constants_of(states.table), states.fluid()
+    table = table_of(tuple(states.table.species[column] for column in constants.listed))
+    whole = fluid.blend.fractions[:, constants.listed]
+    x = np.where(allowed, whole, 0)
+    fugacities = x * np.exp(fluid.log_fugacity_coefficients()[:, constants.listed])
+    # A drop starts by Raoult's law, from the gases that can be liquids. A bubble starts as an ideal gas.
+    raoult = np.where(states.T[:, None] < constants.T_critical, x, 0) / constants.saturation_pressures(states.T)
+    raoult *= states.P[:, None]
+    may_split, near_dew = raoult.any(axis=1), raoult.sum(axis=1) > _FAR_FROM_DEW
+    liquid = np.zeros(x.shape)
+    for as_liquid, start, likely in (
+        (False, fugacities, fluid.beta > _LIQUID_LIKE),
+        (True, raoult, near_dew | (fluid.beta > _DENSE)),
+    ):
+        if len(rows := np.flatnonzero(may_split & likely)):
+            T, P = states.T[rows], states.P[rows]
+            phase = _likeliest_phase(table, fugacities[rows], T, P, start[rows], as_liquid=as_liquid)
+            forms = phase.sum(axis=1) > _FORMS
+            liquid[rows[forms]] = (phase if as_liquid else x[rows])[forms]
+    no_gas = fluid.is_liquid | (fluid.stiffness <= 0) | (states.P <= 0)
+    return np.where(no_gas[:, None], whole, liquid)
 
 
-def _condensing(states: RealBatch, catalog: Catalog | None) -> list[Failure | None]:
+def _failure(states: RealBatch, point: int, gas: Species) -> Failure:
+    """A gas that is far inside the region of two phases can have a pressure below zero, which would only confuse."""
+    T, P = states.T[point], states.P[point]
+    return RealGasFailure.SPLITS.with_details(
+        gas=gas, T=T, near=f"near {T:.4g} K and {P / BAR:.4g} bar " if P > 0 else ""
+    )
+
+
+@np.errstate(all="ignore")
+def condensing_failures(states: RealBatch, catalog: Catalog | None = None) -> list[Failure | None]:
+    """That a state would condense, where that is so. With a catalog, its liquids are left to their own data."""
     failures: list[Failure | None] = [None] * len(states)
     constants = constants_of(states.table)
-    gases = [states.table.species[column] for column in constants.listed]
-    x = states.moles[:, constants.listed] / states.gas_moles[:, None]
-    below_critical = (x > _TRACE) & (states.T[:, None] < constants.T_critical)
+    present = states.moles[:, constants.listed] > _TRACE * states.gas_moles[:, None]
+    below_critical = present & (states.T[:, None] < constants.T_critical)
     rows = np.flatnonzero(below_critical.any(axis=1))
     if not len(rows):
         return failures
-    cold, allowed = states.take(rows), np.ones((len(rows), len(gases)), dtype=bool)
-    if catalog:  # where the data have its liquid or solid, they decide whether a gas condenses, and not this equation
+    cold, allowed = states.take(rows), present[rows]
+    gases = [states.table.species[column] for column in constants.listed]
+    if catalog:
         for column in np.flatnonzero(below_critical.any(axis=0)):
-            allowed[:, column] = ~forms_as_product(catalog, gases[column], cold.T)
-    fluid, drops = cold.fluid(), np.nan_to_num(_drop(cold, allowed))
-    is_liquid = fluid.is_liquid | (fluid.stiffness <= 0) | (cold.P <= 0)
-    forms = (drops.sum(axis=1) > _FORMS) & (below_critical[rows] & allowed).any(axis=1)
-    for index in np.flatnonzero(is_liquid | forms):
-        amounts = np.where(below_critical[rows[index]], x[rows[index]] if is_liquid[index] else drops[index], 0)
-        failures[rows[index]] = _failure(cold, int(index), gases[amounts.argmax()], catalog)
+            allowed[:, column] &= ~forms_as_product(catalog, gases[column], cold.T)
+    liquids = np.where(below_critical[rows], _liquid(cold, allowed), 0)
+    for index in np.flatnonzero(liquids.any(axis=1)):
+        failures[rows[index]] = _failure(cold, int(index), gases[liquids[index].argmax()])
     return failures
 
 
-@np.errstate(all="ignore")
-def condensing_failures(states: RealBatch) -> list[Failure | None]:
-    """For states at which a search gave up: that they would condense, where that is so."""
-    return _condensing(states, None)
-
-
-@np.errstate(all="ignore")
-def fail_where_condensing(states: RealBatch, catalog: Catalog) -> None:
-    failures = _condensing(states, catalog)
-    rows = np.flatnonzero([failure is not None for failure in failures])
-    states.fail(rows, [failure for failure in failures if failure])
-
-
-@np.errstate(all="ignore")
 def would_condense(states: RealBatch, catalog: Catalog | None = None) -> Flags:
-    return np.array([failure is not None for failure in _condensing(states, catalog)], dtype=bool)
+    return np.array([failure is not None for failure in condensing_failures(states, catalog)], dtype=bool)
+
+
+def fail_where_condensing(states: RealBatch, catalog: Catalog, *, are_reactants: bool = False) -> None:
+    """Also gives these failures, and those of searches that condensing stopped, the advice that fits the data."""
+    failures = condensing_failures(states, catalog)
+    states.fail(np.flatnonzero([one is not None for one in failures]), [one for one in failures if one])
+    if states.solved.all():
+        return
+    for point in np.flatnonzero(states.failed_with(RealGasFailure.SPLITS)):
+        failure = states.errors[point]
+        gas, T = failure.details["gas"], np.array([failure.details["T"]])
+        if are_reactants and condensed_phases(catalog, gas):
+            states.errors[point] = replace(failure, code=RealGasFailure.GIVEN_AS_GAS)
+        elif states.system is None and forms_as_product(catalog, gas, T).all():
+            states.errors[point] = replace(failure, code=RealGasFailure.FROZEN_AS_GAS)
