@@ -167,6 +167,8 @@ class ResultState:
         states, gas = self._states, slice(0, self._states.table.gas_count)
         mass = states.moles[:, gas] @ states.table.molar_masses[gas]
         cp = states.by_blocks(lambda part: np.vecdot(part.moles[:, gas], part.table.evaluate(part.T, CP)[:, gas]))
+        if isinstance(states, RealBatch):
+            cp += states.gas_moles * states.fluid().residual_cp
         return _ratio(mass, states.v), _ratio(R * cp, mass)
 
     def _work(self, energy: str) -> Floats:

@@ -6,26 +6,38 @@ import numpy as np
 
 from gaseqpy.calculation.warnings.caution import Caution, Solved
 from gaseqpy.equilibrium.batch import StateBatch
-from gaseqpy.thermo.constants import R
+from gaseqpy.real_gas.peng_robinson import constants_of
+from gaseqpy.thermo.constants import BAR, R
 from gaseqpy.thermo.critical import critical_of
+from gaseqpy.thermo.water import water_vapour_pressure
+from gaseqpy.values import Flags
 
-_DENSE = 0.01  # the distance of Z from 1 at which a gas no longer counts as dilute
+# The b/V at which a gas no longer counts as dilute. Z would not tell: for air at 200 bar it is 1.00.
+_DENSE = 0.01
 _NOTABLE_SHARE = 0.05  # of the gas, for a species without critical constants
 # A solid's or liquid's chemical potential rises by its molar volume times the pressure. With water's volume this
 # is 10% of RT at about 140 bar at room temperature.
 _USUAL_MOLAR_VOLUME, _NOTABLE_COMPRESSION = 18e-6, 0.1
 _PRESENT = 1e-3  # a mole fraction
+_LATE_BOILING = 30 * BAR  # from here on, water boils more than 2 K too hot
+_CHECKED_UP_TO = 3000 * BAR  # for N2 at 300 K the sound speed errs by 8% here, and by 28% at 5,000 bar
 _DILUTE_TRANSPORT = "Viscosity and conductivity stay those of the dilute ideal gas, and are too low for a dense one."
 _NO_VOLUME = (
     "the solids and liquids are taken to have no volume, which at this pressure makes them a little too stable."
 )
+_BOILS_LATE = "the liquid water is taken to have no volume, so it boils too hot: by 3 K at 50 bar, and 6 K at 100 bar."
+_TOO_HIGH = "above 3,000 bar the Peng-Robinson equation is only a rough guide. Its molecules are too hard to squeeze."
 _UNKNOWN_REACTANTS = (
     "As given, the reactants would condense. The products do not depend on that, but the reactants' properties and "
     "the heat added are left out. Name the liquid among the reactants to get them."
 )
 
 
-def _without_constants(states: StateBatch) -> Iterator[Caution]:
+def _is_dense(states: StateBatch) -> Flags:
+    return states.moles[:, : states.table.gas_count] @ constants_of(states.table).b * states.density > _DENSE
+
+
+def _without_constants(states: StateBatch, dense: Flags) -> Iterator[Caution]:
     """Molecules of more than three atoms attract each other strongly. Radicals are smaller, and found only when hot."""
     gas = states.moles[:, : states.table.gas_count]
     notable = gas > _NOTABLE_SHARE * states.gas_moles[:, None]
@@ -33,7 +45,18 @@ def _without_constants(states: StateBatch) -> Iterator[Caution]:
         species = states.table.species[column]
         if not critical_of(species) and sum(species.composition.values()) > 3:
             text = f"{species.name} has no critical constants, so the real gas leaves out its attraction."
-            yield Caution(text, notable[:, column] & (np.abs(states.compressibility - 1) > _DENSE))
+            yield Caution(text, notable[:, column] & dense)
+
+
+def _without_volume(label: str, states: StateBatch) -> Iterator[Caution]:
+    least = _PRESENT * states.moles.sum(axis=1)
+    condensed = states.shifting & (states.moles[:, states.table.gas_count :].sum(axis=1) > least)
+    if condensed.any():
+        water = states.moles @ np.array([one.condensed and one.is_water for one in states.table.species]) > least
+        near_boiling = water_vapour_pressure(states.T) > np.maximum(_LATE_BOILING, 0.9 * states.P)
+        yield Caution(f"{label}: {_BOILS_LATE}", condensed & water & near_boiling)
+        compressed = _USUAL_MOLAR_VOLUME * states.P > _NOTABLE_COMPRESSION * R * states.T
+        yield Caution(f"{label}: {_NO_VOLUME}", condensed & compressed)
 
 
 def cautions(solved: Solved) -> Iterator[Caution]:
@@ -41,11 +64,9 @@ def cautions(solved: Solved) -> Iterator[Caution]:
         return
     reactants = solved.mixed.states
     yield Caution(_UNKNOWN_REACTANTS, reactants.solved & np.isnan(reactants.compressibility))
-    for outcome in solved.outcomes:
-        states = outcome.states
-        yield from _without_constants(states)
-        condensed = states.gas_moles < (1 - _PRESENT) * states.moles.sum(axis=1)
-        compressed = _USUAL_MOLAR_VOLUME * states.P > _NOTABLE_COMPRESSION * R * states.T
-        yield Caution(f"{outcome.label}: {_NO_VOLUME}", states.shifting & condensed & compressed)
-    for outcome in solved.outcomes:
-        yield Caution(_DILUTE_TRANSPORT, np.abs(outcome.states.compressibility - 1) > _DENSE, bears_on_answer=False)
+    dense = [_is_dense(outcome.states) for outcome in solved.outcomes]
+    for outcome, points in zip(solved.outcomes, dense, strict=True):
+        yield Caution(f"{outcome.label}: {_TOO_HIGH}", points & (outcome.states.P > _CHECKED_UP_TO))
+        yield from _without_constants(outcome.states, points)
+        yield from _without_volume(outcome.label, outcome.states)
+    yield Caution(_DILUTE_TRANSPORT, np.logical_or.reduce(dense), bears_on_answer=False)
