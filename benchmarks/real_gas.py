@@ -3,105 +3,85 @@
 python -m benchmarks.real_gas [NUMBER OF PROBLEMS]
 """
 
-import re
 import sys
 import time
 from collections import Counter
 from dataclasses import replace
+from unittest.mock import patch
 
 import numpy as np
 
 import gaseqpy
 from benchmarks.real_checker import faults
+from benchmarks.real_problems import random_cold_problem, random_problem
+from benchmarks.real_splitting import MARGIN, margin_of_state
 from gaseqpy import Problem, Products, Reactants, Step, Sweep
 from gaseqpy.thermo.catalog import catalog_of
 from gaseqpy.thermo.critical import critical_of
 
 BAR = 1e5
-FLUIDS = {
-    "N2": "Nitrogen",
-    "O2": "Oxygen",
-    "Ar": "Argon",
-    "H2": "Hydrogen",
-    "He": "Helium",
-    "CO": "CO",
-    "CH4": "Methane",
-}
-FLUIDS |= {"CO2": "CO2", "C2H6": "Ethane", "C3H8": "Propane", "NH3": "Ammonia", "H2O": "Water", "N2O": "NitrousOxide"}
-FLUIDS |= {"C2H4": "Ethylene", "CH3OH": "Methanol", "H2S": "H2S", "SO2": "SO2"}
+FLUIDS = {"N2": "Nitrogen", "H2": "Hydrogen", "He": "Helium", "CH4": "Methane", "CO2": "CO2", "NH3": "Ammonia"}
+FLUIDS |= {"H2O": "Water"}
+CONFIRMED = "solved, and confirmed"
+SPLITS = "refused as condensing, and confirmed"
+SPLITS_IF_WARMER = "refused as condensing with no gas state at all; confirmed for the nearest warmer one"
 
 
-def random_problem(seed):
-    random = np.random.default_rng(seed)
-
-    def between(low, high):
-        return float(np.exp(random.uniform(np.log(low), np.log(high))))
-
-    def pick(*options):
-        return options[random.integers(len(options))]
-
-    burns = random.random() < 0.4
-    if burns:
-        fuel, oxidizer = pick("H2", "CH4", "CO", "C2H4", "NH3"), pick({"Air": 1}, {"O2": 1}, {"O2": 1, "CO2": 4})
-        what = {"fuel": {fuel: 1}, "oxidizer": oxidizer, "phi": between(0.3, 3)}
-    else:
-        names = random.choice(list(FLUIDS), size=random.integers(1, 4), replace=False)
-        what = {"mixture": {str(name): between(0.1, 1) for name in names}}
-    reactants, chemistry = (
-        Reactants(T=between(250, 1200), P=between(1, 1000) * BAR, **what),
-        pick("frozen", "equilibrium"),
-    )
-    to_pressure = min(reactants.P * between(0.02, 5), 1000 * BAR)
-    steps = pick(
-        [Step("TP", T=between(250, 3000), P=to_pressure, chemistry=chemistry)],
-        [Step("TV", T=between(250, 2000), volume_ratio=between(0.7, 10), chemistry=chemistry)],
-        [Step("HP", P=min(to_pressure, reactants.P), chemistry=chemistry)],
-        [Step("UV", heat=between(1e4, 1e6), chemistry=chemistry)],
-        [Step("HP"), Step("SP", P=to_pressure, efficiency=pick(1, 0.85), chemistry=chemistry)],
-        [Step("UV"), Step("SV", volume_ratio=between(0.7, 20), chemistry=chemistry)],
-        [Step("HP"), Step("ST", T=between(400, 1500), chemistry=chemistry)],
-        [Step("CJ")] if burns else [Step("shock", mach=between(1.2, 6), chemistry="frozen")],
-        [Step("HP"), Step("nozzle", area_ratios=[between(1.1, 30)], chemistry=chemistry)],
-    )
-    return Problem(reactants, steps, gas="real")
+def without_the_test_for_splits(problem):
+    with patch("gaseqpy.real_gas.stability.condensing_failures", lambda states, _: [None] * len(states)):
+        return gaseqpy.solve(problem)
 
 
-def condensing_is_plausible(error):
-    """By CoolProp: the gas named is below its critical T, and the pressure is above half its saturation pressure."""
-    from CoolProp.CoolProp import PropsSI
+def nearest_warmer_answer(problem):
+    """Two ever finer sweeps of the reactants' temperature. None if even four times that has no answer."""
+    low, high = problem.reactants.T, 4 * problem.reactants.T
+    for _ in range(2):
+        T = np.geomspace(low, high, 25)
+        result = without_the_test_for_splits(replace(problem, sweeps=[Sweep("reactants.T", values=list(T))]))
+        if not result.solved.any():
+            return None
+        first = result.solved.argmax()
+        low, high = T[first - 1], T[first]
+    return without_the_test_for_splits(result.problem_at(first))
 
-    T, P = re.search(r"near (\S+) K and (\S+) bar", error).groups()
-    name = (re.search(r"mostly (\S+)\.", error) or re.search(r"the (\S+) would", error))[1]
-    fluid = FLUIDS.get(name)
-    if fluid is None or float(T) > PropsSI("Tcrit", fluid):
-        return False
-    T_triple = PropsSI("Ttriple", fluid)
-    return float(T) < T_triple or float(P) * BAR > PropsSI("P", "T", float(T), "Q", 1, fluid) / 2
+
+def verdict_on_refusal(problem, error):
+    """Deep in the region of two phases, the equation has no answer with one phase that could be judged."""
+
+    def splits(result):
+        # Water that is frozen as a gas is let through, with a warning, for as long as the equation has such a gas.
+        margins = (margin_of_state(problem.catalog, one, any_liquid="H2O would" in error) for one in result.states)
+        return min(margins) < MARGIN
+
+    if splits(result := without_the_test_for_splits(problem)):
+        return SPLITS
+    warmer = not result.solved[0] and nearest_warmer_answer(problem)
+    return SPLITS_IF_WARMER if warmer and splits(warmer) else "NOT CONFIRMED"
 
 
 def verdict(problem):
+    """A word in capitals is a fault."""
     result = gaseqpy.solve(problem)
+    if next(faults(result), None):
+        return "WRONG"
+    if min(margin_of_state(problem.catalog, state) for state in result.states) < -MARGIN:
+        return "SPLIT MISSED"
     (error,) = result.errors
     if not error:
-        found = list(faults(result))
-        return ("WRONG", found[0]) if found else ("verified, and confirmed by the checker", "")
+        return CONFIRMED
     if "would condense" in error:
-        return (
-            ("refused as condensing, which CoolProp bears out", "")
-            if condensing_is_plausible(error)
-            else ("DOUBTFUL", error)
-        )
+        return verdict_on_refusal(problem, error)
     ideal = gaseqpy.solve(replace(problem, gas="ideal")).errors[0]
-    return ("refused for the same reason as the ideal gas", "") if ideal == error else ("UNEXPLAINED", error)
+    return "refused as the ideal gas is" if ideal == error else "UNEXPLAINED"
 
 
-def reliability(count):
+def reliability(posed_by, count):
+    print(f"\n{posed_by.__doc__}")
     tally = Counter()
     for seed in range(count):
-        word, detail = verdict(random_problem(seed))
-        tally[word] += 1
-        if detail:
-            print(seed, word, detail)
+        tally[word := verdict(posed_by(seed))] += 1
+        if word.isupper():
+            print("seed", seed, word, flush=True)
     print(*(f"{number} {word}" for word, number in tally.most_common()), sep="\n")
 
 
@@ -111,8 +91,8 @@ def errors_against_coolprop():
 
     keys = {"density": "D", "cp_frozen": "C", "sound_speed_frozen": "A"}
     print("\n| Gas | Ideal density | Density | cp | Sound speed |\n|---|---|---|---|---|")
-    for name in ("N2", "H2", "He", "CH4", "CO2", "NH3", "H2O"):
-        fluid, found = FLUIDS[name], []
+    for name, fluid in FLUIDS.items():
+        found = []
         for T in (300, 400, 500, 700, 1000):
             for P in np.array([10, 30, 100, 300, 1000]) * BAR:
                 reduced_T = T / PropsSI("Tcrit", fluid)
@@ -124,6 +104,16 @@ def errors_against_coolprop():
         errors = 100 * np.abs(np.array(found) - 1)
         cells = (f"{mean:.1f} ({most:.0f})" for mean, most in zip(errors.mean(axis=0), errors.max(axis=0), strict=True))
         print(f"| {name} | {' | '.join(cells)} |")
+
+
+def boiling_points():
+    from CoolProp.CoolProp import PropsSI
+
+    print("\n| Water at | Boils too hot by, if ideal | If real |\n|---|---|---|")
+    for P in (10, 30, 50, 100):
+        problem = Problem(Reactants(T=300, P=P * BAR, mixture={"H2O(L)": 1}), [Step("HP", heat=2e6)])
+        found = (gaseqpy.solve(replace(problem, gas=gas)).states[1].T[0] for gas in ("ideal", "real"))
+        print(f"| {P} bar |", *(f"{T - PropsSI('T', 'P', P * BAR, 'Q', 0, 'Water'):.1f} K |" for T in found))
 
 
 def cantera_gas(names):
@@ -172,6 +162,7 @@ def speed():
         "Detonations at 30 bar": flame(30, Step("CJ")),
         "Rockets at 200 bar": flame(200, Step("HP"), Step("nozzle", area_ratios=[20])),
         "Ammonia at 300 bar, 500 to 900 K": swept({"N2": 1, "H2": 3}, 500, 300, Step("TP"), ("reactants.T", 500, 900)),
+        "Steam turbines from 80 bar": swept({"H2O": 1}, 773, 80, Step("SP", P=BAR), ("steps.1.P", 1e4, 70 * BAR)),
         "Frozen CO₂ from 300 bar": swept(
             {"CO2": 1}, 900, 300, Step("SP", P=BAR, chemistry="frozen"), ("steps.1.P", 30 * BAR, 290 * BAR)
         ),
@@ -191,4 +182,6 @@ if __name__ == "__main__":
     speed()
     errors_against_coolprop()
     errors_against_cantera()
-    reliability(int(sys.argv[1]) if sys.argv[1:] else 1000)
+    boiling_points()
+    for posed_by in (random_problem, random_cold_problem):
+        reliability(posed_by, int(sys.argv[1]) if sys.argv[1:] else 1000)

@@ -7,7 +7,8 @@ import pytest
 
 import gaseqpy
 from benchmarks.real_checker import faults
-from benchmarks.real_gas import random_problem
+from benchmarks.real_gas import verdict
+from benchmarks.real_problems import random_cold_problem, random_problem
 from gaseqpy import Entry, InputError, Problem, Reactants, Step, Sweep
 from gaseqpy.calculation.cycle_paths import trace_paths
 from gaseqpy.calculation.quantities import STATE_QUANTITIES
@@ -48,10 +49,10 @@ def test_the_size_by_atoms_is_near_that_from_critical_constants():
         assert [size_by_atoms(one) for one in table.species] == pytest.approx(constants_of(table).b, rel=within)
 
 
-@pytest.mark.parametrize("seed", range(25))
-def test_random_problems_are_verified_or_refused_as_condensing(seed):
-    result = gaseqpy.solve(random_problem(seed))
-    assert "would condense" in result.errors[0] if result.errors[0] else list(faults(result)) == []
+@pytest.mark.parametrize("seed", range(14))
+@pytest.mark.parametrize("posed_by", [random_problem, random_cold_problem])
+def test_random_problems_are_verified_or_refused_as_condensing(posed_by, seed):
+    assert "confirmed" in verdict(posed_by(seed))
 
 
 STEPS = {
@@ -76,7 +77,7 @@ def test_every_kind_of_step_tends_to_the_ideal_and_departs_from_it(steps):
     assert found.compressibility[1] > 1.0005
 
 
-@pytest.mark.parametrize("name", ["shock", "burning shock", "CJ", "nozzle"])
+@pytest.mark.parametrize("name", ["shock", "burning shock", "oblique", "CJ", "nozzle", "finite combustor"])
 def test_waves_and_nozzles_meet_their_conservation_laws(name):
     result = gaseqpy.solve(real(GAS, *STEPS[name], P=200 * BAR))
     assert result.solved[0]
@@ -134,7 +135,15 @@ def test_a_compressor_of_co2_near_its_critical_point(chemistry):
         (real({"CO2": 1}, Step("HP", P=30 * BAR, chemistry="frozen"), T=320, P=200 * BAR), "would condense.*CO2"),
         (real({"CO2": 1}, Step("TV", T=270), T=320, P=100 * BAR), "would condense.*CO2"),
         (real({"N2": 1, "H2": 3}, Step("TP", T=300), T=700, P=200 * BAR), "liquid of mostly NH3"),
-        (real({"CH4": 9, "C3H8": 1}, Step("TP", T=200, chemistry="frozen"), P=30 * BAR), "C3H8 would condense"),
+        (real({"CH4": 9, "C3H8": 1}, Step("TP", T=200, chemistry="frozen"), P=30 * BAR), "mostly C3H8. The data lack"),
+        (real({"He": 55, "CH4": 15, "NH3": 81}, T=335, P=80 * BAR), "NH3 would condense"),
+        (real({"CH3OH": 25, "H2": 11}, T=493, P=265 * BAR), "CH3OH would condense"),  # it is bubbles that would form
+        (real({"H2O": 1}, Step("TV", T=456, chemistry="frozen"), T=700, P=226 * BAR), "Choose equilibrium chemistry"),
+        (real({"CO2": 1}, Step("UV", heat=-4e5, chemistry="frozen"), T=387, P=311 * BAR), "step 1: the gas would"),
+        (
+            real({"CO2": 1}, Step("nozzle", contraction_ratio=2, chemistry="frozen"), T=323, P=234 * BAR),
+            "would condense.*CO2",
+        ),
         (real({"N2": 1}, Step("TV", compression_ratio=20), P=100 * BAR), "would not fit"),
         (real({"N2": 1}, Step("SV", compression_ratio=20, chemistry="frozen"), P=100 * BAR), "would not fit"),
     ],
@@ -142,6 +151,43 @@ def test_a_compressor_of_co2_near_its_critical_point(chemistry):
 def test_refusals_give_the_true_reason(problem, reason):
     with pytest.raises(AssertionError, match=reason):
         last(problem)
+
+
+@pytest.mark.parametrize(
+    "wave",
+    [
+        Step("shock", mach=4, chemistry="frozen"),
+        Step("oblique_shock", mach=5.4, deflection=6.5, chemistry="frozen"),
+        Step("oblique_shock", mach=2.6, deflection=4, strong=True, chemistry="frozen"),
+    ],
+)
+def test_a_shock_in_a_gas_too_dense_to_be_squeezed_much(wave):
+    result = gaseqpy.solve(real({"N2": 1}, wave, T=160, P=900 * BAR))
+    assert result.errors == (None,)
+    assert list(faults(result)) == []
+    assert any("only a rough guide" in text for text in result.warnings)
+
+
+def test_such_a_gas_detaches_its_shock_early():
+    wedge = Step("oblique_shock", mach=3, deflection=25, chemistry="frozen")
+    assert "detaches" in error_of(real({"N2": 1}, wedge, T=160, P=900 * BAR))
+
+
+def test_the_prandtl_number_and_the_diffusivity_take_the_real_cp():
+    state = last(real({"CO2": 1}, T=350, P=100 * BAR))
+    assert state.prandtl == pytest.approx(state.cp_frozen * state.viscosity / state.conductivity_frozen)
+    assert state.thermal_diffusivity == pytest.approx(state.conductivity_frozen / (state.density * state.cp_frozen))
+
+
+def test_dilute_transport_is_remarked_on_where_a_dense_gas_happens_to_have_a_z_of_one():
+    result = gaseqpy.solve(real({"Air": 1}, P=200 * BAR))
+    assert result.states[0].compressibility[0] == pytest.approx(1, abs=0.01)
+    assert "Viscosity" in result.warnings[0]
+
+
+def test_water_that_boils_late_says_so():
+    result = gaseqpy.solve(real({"H2O(L)": 1}, "TP", P=100 * BAR, sweeps=[Sweep("steps.1.T", values=[500, 587, 620])]))
+    assert [any("boils too hot" in text for text in result.warnings_at(point)) for point in range(3)] == [0, 1, 0]
 
 
 def test_just_below_saturation_is_a_gas():
