@@ -1,5 +1,6 @@
 """A sweep: the values that one input runs through."""
 
+import math
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -16,6 +17,19 @@ MAX_POINTS = 999_999
 def check_size(points: float, place: str) -> None:
     if points > MAX_POINTS:
         raise InputError(f"{points:,.0f} points are too many. The limit is {MAX_POINTS:,}; use fewer.", place)
+
+
+def _evenly_spaced(start: float, stop: float, count: int) -> Floats:
+    """A value that is a round number but for rounding is that number, as if it had been typed.
+
+    At φ = 1.0000000000000002 a cold mixture has other traces than at 1.
+    """
+    values, size = np.linspace(start, stop, count), max(abs(start), abs(stop))
+    if size > 1e-12:
+        inner = values[1:-1]
+        rounded = inner.round(8 - math.floor(math.log10(size)))
+        inner[:] = np.where(np.abs(rounded - inner) < 1e-15 * size, rounded, inner)
+    return values
 
 
 @dataclass(frozen=True)
@@ -62,4 +76,6 @@ class Sweep:
     def array(self) -> Floats:
         if self.start is None or self.stop is None:
             return np.array(self.values, dtype=float)
-        return (np.geomspace if self.spacing == "log" else np.linspace)(float(self.start), float(self.stop), self.size)
+        if self.spacing == "log":
+            return np.geomspace(float(self.start), float(self.stop), self.size)
+        return _evenly_spaced(float(self.start), float(self.stop), self.size)

@@ -29,3 +29,9 @@ def test_every_numeric_input_can_be_set_and_swept():
         beside = value + 1 if path.input.whole else value * 1.01
         swept = last(replace(problem, sweeps=[Sweep(str(path), values=[beside, value])]))
         assert swept.T[1] == pytest.approx(last(changed).T[0]), path
+
+
+def test_a_sweep_passes_through_round_numbers_just_as_they_would_be_typed():
+    assert Sweep("reactants.phi", 0.4, 2, 161).array().tolist() == [hundredths / 100 for hundredths in range(40, 201)]
+    assert Sweep("reactants.excess_air", -0.3, 0.4, 8).array()[3] == 0
+    assert Sweep("reactants.phi", 1e-20, 1, 4).array().tolist() == pytest.approx([1e-20, 1 / 3, 2 / 3, 1], 1e-15, 0)
