@@ -11,8 +11,8 @@ from gaseqpy.calculation.solve import solve
 from gaseqpy.problem.sweeps import Sweep
 from gaseqpy.values import Floats
 
-_ZOOM_POINTS = 13
-_FINE_POINTS = 7  # on each side
+_ZOOM_POINTS = 33
+_SEARCHED = 2001  # places on a polynomial
 _MOST_ZOOMS = 10
 _RESOLUTION = 1e-4  # of the input, relative: the label gives four figures
 
@@ -31,26 +31,27 @@ def _falls_on_both_sides(y: Floats, top: int) -> bool:
     return bool((y[:top] < y[top] - margin).any() and (y[top:] < y[top] - margin).any())
 
 
-def _trial_points(x: Floats, y: Floats) -> Floats:
-    """Where to solve next, given the highest point and its two neighbours.
-
-    A fine grid about the vertex of their parabola usually holds a smooth peak at once. An even grid between them closes
-    in on a corner, such as that of complete combustion at φ = 1.
-    """
-    points = np.linspace(x[0], x[-1], _ZOOM_POINTS)
-    if np.isfinite(y).all() and (slopes := np.diff(y) / np.diff(x))[0] > slopes[1]:
-        midpoints = (x[1:] + x[:-1]) / 2
-        vertex = np.interp(0, slopes[::-1], midpoints[::-1])
-        points = np.append(points, vertex * (1 + 0.9 * _RESOLUTION * np.arange(-_FINE_POINTS, _FINE_POINTS + 1)))
-    # None may all but repeat a known one, or their difference would be rounding.
-    apart = np.abs(points[:, None] - x).min(axis=1) > 1e-3 * min(x[-1] - x[0], _RESOLUTION * np.abs(x).max())
-    return np.asarray(points[apart & (x[0] < points) & (points < x[-1])])
+def _smooth_peak(x: Floats, y: Floats, top: int) -> Peak | None:
+    """The top of a quintic, if one fits the nine points about the highest. At a corner none does."""
+    about = slice(top - 4, top + 5)
+    if not (4 <= top < len(x) - 4 and np.isfinite(y[about]).all()):
+        return None
+    span = x[top + 4] - x[top - 4]
+    powers = np.vander((x[about] - x[top]) / span, 6)
+    coefficients = np.linalg.lstsq(powers, y[about])[0]
+    miss = np.abs(powers @ coefficients - y[about]).max()
+    shift = span * max(miss / np.ptp(y[about]), 1 / _SEARCHED)  # by about this much it could misplace the top
+    if miss > _RESOLUTION / 10 * abs(y[top]) or shift > _RESOLUTION * abs(x[top]):
+        return None
+    places = np.linspace(x[top - 1], x[top + 1], _SEARCHED)
+    heights = np.polyval(coefficients, (places - x[top]) / span)
+    return Peak(float(places[heights.argmax()]), float(heights.max()))
 
 
 def find_peak(result: Result, output: Output) -> Peak | None:
     """The highest point of a result with one sweep, if the curve falls on both sides of it.
 
-    The stretch around the highest point is solved again on finer grids, until its neighbours are close enough.
+    The stretch around the highest point is solved again on finer grids, until the peak is known closely enough.
     """
     (sweep,) = result.problem.sweeps
     x, first_places = np.unique(sweep.array(), return_index=True)
@@ -59,13 +60,12 @@ def find_peak(result: Result, output: Output) -> Peak | None:
     if not _falls_on_both_sides(y, top):
         return None
     for _ in range(_MOST_ZOOMS):
-        x, y = x[top - 1 : top + 2], y[top - 1 : top + 2]
-        top = 1
-        if x[2] - x[0] <= 2 * _RESOLUTION * abs(x[1]):
+        if x[top + 1] - x[top - 1] <= 2 * _RESOLUTION * abs(x[top]):
             break
-        trials = _trial_points(x, y)
-        zoomed = solve(replace(result.problem, sweeps=(Sweep(sweep.variable, values=tuple(trials.tolist())),)))
-        x, order = np.unique(np.append(x, trials), return_index=True)
-        y = np.append(y, zoomed.values(output))[order]
+        if peak := _smooth_peak(x, y, top):
+            return peak
+        # The highest point is kept, since it may be a corner, such as that of complete combustion at φ = 1.
+        x = np.interp(np.linspace(top - 1, top + 1, _ZOOM_POINTS), np.arange(len(x)), x)
+        y = solve(replace(result.problem, sweeps=(Sweep(sweep.variable, values=tuple(x.tolist())),))).values(output)
         top = 1 + _highest(y[1:-1])
     return Peak(float(x[top]), float(y[top]))

@@ -34,7 +34,13 @@ def drawn(problem, *sweeps, after=None, **choices):
 
 
 @pytest.mark.parametrize(
-    "sweep", [PHI, Sweep("reactants.phi", 0, 22, 12), Sweep("reactants.phi", values=[2, 0.5, 0.9, 0.9])]
+    "sweep",
+    [
+        PHI,
+        Sweep("reactants.phi", 0.4, 2, 161),
+        Sweep("reactants.phi", 0, 22, 12),
+        Sweep("reactants.phi", values=[2, 0.5, 0.9, 0.9]),
+    ],
 )
 def test_the_peak_is_canteras_whatever_the_grid(sweep):
     cantera = pytest.importorskip("cantera")
@@ -49,8 +55,9 @@ def test_the_peak_is_canteras_whatever_the_grid(sweep):
     assert peak.input == pytest.approx(phis[np.argmax(temperatures)], abs=0.002)
 
 
-def test_the_corner_of_complete_combustion_is_at_one():
-    problem = flame(Step("HP", chemistry="complete"), sweeps=[Sweep("reactants.phi", 0.47, 1.9, 6)])
+@pytest.mark.parametrize("ends_and_count", [(0.47, 1.9, 6), (0.47, 1.9, 150), (0.4, 2, 161)])
+def test_the_corner_of_complete_combustion_is_at_one(ends_and_count):
+    problem = flame(Step("HP", chemistry="complete"), sweeps=[Sweep("reactants.phi", *ends_and_count)])
     assert find_peak(gaseqpy.solve(problem), Output("T")).input == pytest.approx(1, abs=2e-4)
 
 
