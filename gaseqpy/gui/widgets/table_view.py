@@ -5,7 +5,16 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QCoreApplication,
+    QEvent,
+    QLocale,
+    QModelIndex,
+    QObject,
+    QPersistentModelIndex,
+    Qt,
+)
 from PySide6.QtGui import QAction, QFontMetrics, QGuiApplication, QKeySequence, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -46,8 +55,7 @@ class TableModel(QAbstractTableModel):
         self._sorting = (-1, Qt.SortOrder.AscendingOrder)
         self.headings: list[str] = []
         self._units: list[Unit] = []
-        self.alignments: list[int] = []
-        self._texts: dict[tuple[int, int], str] = {}
+        self.numeric: list[bool] = []  # by column
         self._rows = 0
 
     def set_table(self, table: Table, units: UnitSystem) -> None:
@@ -61,7 +69,7 @@ class TableModel(QAbstractTableModel):
         self.table, self._rows = table, new
         self.headings = [one.heading(units) for one in table.columns]
         self._units = [one.dimension.unit(units) for one in table.columns]
-        self.alignments = [_RIGHT if isinstance(one.values, np.ndarray) else _LEFT for one in table.columns]
+        self.numeric = [isinstance(one.values, np.ndarray) for one in table.columns]
         self._put_in_order()
         if reshaped:
             self.endResetModel()
@@ -77,7 +85,6 @@ class TableModel(QAbstractTableModel):
     def _put_in_order(self) -> None:
         column, direction = self._sorting
         descending = direction == Qt.SortOrder.DescendingOrder
-        self._texts.clear()
         if not 0 <= column < len(self.table.columns):
             self.order = np.arange(self._rows)
         elif isinstance(values := self.table.columns[column].values, np.ndarray):
@@ -91,15 +98,19 @@ class TableModel(QAbstractTableModel):
         value = self.table.columns[column].values[int(self.order[row])]
         return value if isinstance(value, str) else self._units[column].from_si(float(value))
 
+    def texts(self, rows: range, column: int) -> list[str]:
+        values, places = self.table.columns[column].values, self.order[rows.start : rows.stop]
+        if isinstance(values, np.ndarray):
+            return list(map(format_number, self._units[column].from_si(values[places]).tolist()))
+        if self.table.columns[column].label == "Species":
+            return [written(values[place], self.problem) for place in places.tolist()]
+        return [values[place] for place in places.tolist()]
+
     def text(self, row: int, column: int) -> str:
-        if (row, column) not in self._texts:
-            value = self.cell(row, column)
-            if isinstance(value, str):
-                text = written(value, self.problem) if self.table.columns[column].label == "Species" else value
-            else:
-                text = format_number(value)
-            self._texts[row, column] = text
-        return self._texts[row, column]
+        return self.texts(range(row, row + 1), column)[0]
+
+    def _alignment(self, column: int) -> int:
+        return _RIGHT if self.numeric[column] else _LEFT
 
     def heading(self, column: int) -> str:
         return written_in(self.headings[column], self.problem).replace(": ", "\n", 1)
@@ -113,13 +124,13 @@ class TableModel(QAbstractTableModel):
         return 0 if parent.isValid() else self._rows
 
     def columnCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.alignments)
+        return 0 if parent.isValid() else len(self.numeric)
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
         if role == _DISPLAY:
             return self.text(index.row(), index.column())
         if role == _ALIGN:
-            return self.alignments[index.column()]
+            return self._alignment(index.column())
         if role == _TIP:
             own = self.cell(index.row(), index.column())
             long_text = own if isinstance(own, str) and len(own) > 30 else ""
@@ -130,7 +141,7 @@ class TableModel(QAbstractTableModel):
         if role in (_DISPLAY, _ALIGN, _TIP) and orientation == Qt.Orientation.Horizontal:
             if role == _TIP:
                 return tooltip(self.tips.get(self.table.columns[section].label, ""))
-            return self.heading(section) if role == _DISPLAY else self.alignments[section]
+            return self.heading(section) if role == _DISPLAY else self._alignment(section)
         if role in (_DISPLAY, _TIP) and section < self._rows:
             return self.row_heading(section) if role == _DISPLAY else self.data(self.index(section, 0), role)
         return None
@@ -201,11 +212,17 @@ class TableView(QTableView):
             self._spread()
         if not (same and np.array_equal(old_order, self.rows.order)):
             self.viewport().update()
+            self._fit_scroll_bars()
             return
         for index, (old, new) in enumerate(zip(old_columns, table.columns, strict=True)):
             if not _same_words(old, new):
                 left = self.columnViewportPosition(index)
                 self.viewport().update(left, 0, self.columnWidth(index), self.viewport().height())
+
+    def _fit_scroll_bars(self) -> None:
+        """Qt would put this off until it has painted, and then paint every cell again."""
+        self.updateGeometries()
+        QCoreApplication.sendPostedEvents(self, QEvent.Type.MetaCall)
 
     def _width_of(self, index: int, column: Column, metrics: QFontMetrics) -> int:
         if isinstance(values := column.values, np.ndarray):
@@ -232,7 +249,7 @@ class TableView(QTableView):
         return range(max(first - 3, 0), first + height // self.verticalHeader().defaultSectionSize() + 1)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        paint_cells(self, event.rect(), self.rows.text, self.rows.alignments)
+        paint_cells(self, event.rect(), self.rows.texts, self.rows.numeric)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
