@@ -9,7 +9,11 @@ from tests.solving import error_of, flame, last
 
 def test_radical_overshoot_as_in_gaseq():
     free, forced = (last(flame(Step("HP", **inputs), fuel="H2")) for inputs in ({}, {"mole_ratio": 0.88}))
-    assert free.mole_ratio[0] == pytest.approx(0.8615, abs=0.001)
+    gas = pytest.importorskip("cantera").Solution("h2o2.yaml", transport_model=None)
+    gas.TPX = 300, 101325, {"H2": 0.42, "O2": 0.21, "N2": 0.79}
+    before = gas.mean_molecular_weight
+    gas.equilibrate("HP")
+    assert free.mole_ratio[0] == pytest.approx(before / gas.mean_molecular_weight, abs=0.001)
     assert forced.mole_ratio[0] == pytest.approx(0.88)
     assert 1.6 < forced.mole_fractions["OH"][0] / free.mole_fractions["OH"][0] < 2.1
 
