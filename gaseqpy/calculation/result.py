@@ -72,9 +72,18 @@ class Result:
         return [one.text for one in self.cautions_at(point) if one.is_warning]
 
     @cached_property
+    def _ratios(self) -> dict[str, Floats]:
+        return mixture_ratios(self._mixed)
+
+    @property
+    def has_phi(self) -> bool:
+        """Whether φ is among the `figures`, which take far longer to work out."""
+        return bool(np.isfinite(self._ratios.get("phi", np.nan)).any())
+
+    @cached_property
     def figures(self) -> dict[str, Floats]:
         """Those of `quantities.FIGURES` that have a meaning for this problem."""
-        found = mixture_ratios(self._mixed) | performance.of_heat_release(self.problem.catalog, self._mixed)
+        found = self._ratios | performance.of_heat_release(self.problem.catalog, self._mixed)
         found |= performance.of_cycle(self.problem, self._mixed, self.states, found)
         return {one.key: found[one.key] for one in FIGURES if one.key in found and np.isfinite(found[one.key]).any()}
 
@@ -96,3 +105,15 @@ class Result:
         """The problem without its sweeps, and with their inputs as at this point."""
         inputs = {variable: float(values[point]) for variable, values in self.inputs.items()}
         return with_inputs(replace(self.problem, sweeps=()), inputs)
+
+    def stands_alone(self, point: int) -> bool:
+        """Whether this point is as it would be without the sweep, which lists the species of all its points."""
+        return bool(self.solved[point] and (self._mixed.states.moles[point] > 0).all())
+
+    def alone(self, point: int, problem: Problem) -> "Result":
+        """A point that `stands_alone`, as the result of its own problem."""
+        rows = slice(point, point + 1)
+        result = Result(problem, {}, self._mixed.take(rows), [outcome.take(rows) for outcome in self._outcomes])
+        if not self.cautions_at(point):
+            result.cautions = []  # any others are worded anew, for this point
+        return result

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from gaseqpy.calculation.result import Result
 from gaseqpy.calculation.solve import solve
@@ -21,10 +21,13 @@ from gaseqpy.report import point_tables
 from gaseqpy.units import UnitSystem
 from gaseqpy.viewmodel import titles
 from gaseqpy.viewmodel.kept_range import Motion
+from gaseqpy.viewmodel.plotted_point import plotted_point
 from gaseqpy.viewmodel.state_names import name_states
 
 UNDO_LIMIT = 200
 _PATIENCE = 0.15  # s: a solve this short is shown even if a newer edit has come
+_BRIEF = 0.04  # s: the window waits for a solve this short
+_PLOTS_FIRST, _PAINTING_FIRST = 200, 5  # ms for which what is out of sight waits
 
 
 class Edit(NamedTuple):
@@ -36,21 +39,28 @@ class _Answer(NamedTuple):
     problem: Problem
     result: Result
     deeds: dict[int, str]
+    in_full: bool
 
 
 def _with_view(problem: Problem, **changes: Any) -> Problem:
     return replace(problem, view=replace(problem.view, **changes))
 
 
-def _solve_point(problem: Problem, progress: Progress, *, in_full: bool = True) -> _Answer:
-    """Also works out the lazy parts that the tables show, so that the window's thread need not."""
-    result = solve(replace(problem, sweeps=()) if problem.sweeps else problem, progress)
+def _solve_point(problem: Problem, line: Result | None, progress: Progress, *, in_full: bool) -> _Answer:
+    unswept = replace(problem, sweeps=()) if problem.sweeps else problem
+    result = (plotted_point(line, unswept) if line else None) or solve(unswept, progress)
     deeds = name_states(result)
     result.warnings_at(0)
     if in_full:
-        point_tables.property_table(result)
-        point_tables.figure_table(result)
-    return _Answer(problem, result, deeds)
+        _work_out_rest(result, progress)
+    return _Answer(problem, result, deeds, in_full)
+
+
+def _work_out_rest(result: Result, _: Progress) -> Result:
+    """The lazy parts that the tables hold, so that the window's thread need not."""
+    point_tables.property_table(result)
+    point_tables.figure_table(result)
+    return result
 
 
 class Document(QObject):
@@ -61,6 +71,7 @@ class Document(QObject):
     view_changed = Signal()  # the view alone, so that no solve follows
     released = Signal()  # the mouse has let go of the slider or of a plot
     solved = Signal()  # the result, the error, or whether the result is stale
+    completed = Signal()  # the result is now `in_full`
     units_changed = Signal()
     file_changed = Signal()
 
@@ -82,9 +93,15 @@ class Document(QObject):
         self.result: Result | None = None
         self.deeds: dict[int, str] = {}  # what each step of the result does, by its number: "compression"
         self.error: InputError | None = None
+        self.plotted_line: Result | None = None  # this problem along one input, if a plot has solved that
         self.undo_stack: deque[Edit] = deque(maxlen=UNDO_LIMIT)
         self.redo_stack: list[Edit] = []
-        self.task = Task(self, _PATIENCE)
+        self.task = Task(self, _PATIENCE, _BRIEF)
+        # Whether even what is out of sight has been worked out. That waits for the plots, and for the mouse.
+        self.in_full = False
+        self._rest_task = Task(self)
+        self._rest_due = QTimer(self, singleShot=True)
+        self._rest_due.timeout.connect(self._start_rest)
         self._saved: Problem | None = problem
         self.tabs = {"plot_tab": problem.view.plot_tab, "table_tab": problem.view.table_tab}
         self.motion = Motion.JUMPED
@@ -110,8 +127,12 @@ class Document(QObject):
 
     @property
     def dragging(self) -> bool:
-        """While the mouse holds the slider or a plot, only what is in sight need be brought up to date."""
+        """While the mouse holds the slider or a plot, only what is in sight is brought up to date."""
         return self.motion is Motion.HELD
+
+    @property
+    def completing(self) -> bool:
+        return self._rest_due.isActive() or self._rest_task.busy
 
     @property
     def modified(self) -> bool:
@@ -155,6 +176,7 @@ class Document(QObject):
         self.end_merge()
         if self.dragging:
             self.motion = Motion.SLID
+            self._plan_rest()
             self.released.emit()
 
     def end_merge(self) -> None:
@@ -196,7 +218,10 @@ class Document(QObject):
 
     def solve(self) -> None:
         self._asked = self.problem
-        job = partial(_solve_point, self.problem, in_full=not self.dragging)
+        line = None if self.motion is Motion.JUMPED else self.plotted_line
+        # The first result decides which tabs the tables have, so none of it can wait.
+        job = partial(_solve_point, self.problem, line, in_full=self.result is None)
+        self._rest_due.stop()
         self.task.start(job, self._take_result, self._take_error)
 
     def cancel(self) -> None:
@@ -205,13 +230,36 @@ class Document(QObject):
             self._take_error(InputError("cancelled. Press F10 to calculate again."))
 
     def _take_result(self, answer: _Answer) -> None:
-        self._answered, self.result, self.deeds = answer
+        self._answered, self.result, self.deeds, self.in_full = answer
         self.error = None
+        self._plan_rest()
         self.solved.emit()
 
     def _take_error(self, error: InputError) -> None:
+        self._plan_rest()  # of the last result, which stays on show
+        self._report(error)
+
+    def _report(self, error: InputError) -> None:
         self.error = error
         self.solved.emit()
+
+    def _plan_rest(self) -> None:
+        if self.result and not (self.in_full or self.dragging):
+            self._rest_due.start(_PLOTS_FIRST)
+
+    def complete_soon(self) -> None:
+        """The plots have been drawn, or need not be."""
+        if self._rest_due.isActive():
+            self._rest_due.start(_PAINTING_FIRST)
+
+    def _start_rest(self) -> None:
+        if self.result:
+            self._rest_task.start(partial(_work_out_rest, self.result), self._take_rest, self._report)
+
+    def _take_rest(self, result: Result) -> None:
+        if result is self.result:
+            self.in_full = True
+            self.completed.emit()
 
     def set_refusal(self, field: object, reason: str) -> None:
         """A field reports that its text is refused or, with no reason, that it no longer is."""

@@ -58,8 +58,12 @@ class Explorer(QObject):
         return not self.drawing or self.drawing.request != self.request
 
     @property
+    def solving(self) -> bool:
+        return self.task.busy or self.document.task.busy
+
+    @property
     def settled(self) -> bool:
-        return not self.task.busy and not self.document.task.busy
+        return not (self.solving or self.document.completing)
 
     def sweeps(self) -> tuple[Sweep, ...]:
         """The problem's own, or else one that suits it."""
@@ -86,6 +90,8 @@ class Explorer(QObject):
             self.request = self._started = None
             self.error = error
             self.task.cancel()
+        known = self.drawing.results if self.drawing else {}
+        document.plotted_line = known.get(self.request.line) if self.request else None
         self.moved.emit()
 
     def _start(self) -> None:
@@ -98,6 +104,11 @@ class Explorer(QObject):
             self._started, self.error = (self.request, names), None
             self.task.start(partial(draw, self.request, names, self.drawing, isocurve), self._take, self._fail)
             self.moved.emit()
+        self._make_way()
+
+    def _make_way(self) -> None:
+        if not self.task.busy:
+            self.document.complete_soon()
 
     def _update(self) -> None:
         self._plan()
@@ -108,10 +119,12 @@ class Explorer(QObject):
         self.drawing = drawing
         self.drawn.emit()
         self.moved.emit()
+        self._make_way()
 
     def _fail(self, error: InputError) -> None:
         self.error = error
         self.moved.emit()
+        self._make_way()
 
     def recalculate(self) -> None:
         self._started = None

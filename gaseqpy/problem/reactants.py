@@ -7,7 +7,7 @@ import numpy as np
 from gaseqpy.equilibrium.batch import StateBatch, mixing_entropy, without_unfitted
 from gaseqpy.equilibrium.failures import FailureCode
 from gaseqpy.equilibrium.frozen import freeze
-from gaseqpy.equilibrium.system import Held
+from gaseqpy.equilibrium.system import Held, Rows
 from gaseqpy.errors import InputError
 from gaseqpy.problem.exhaust import exhaust_portions
 from gaseqpy.problem.humidity import humidity_portion
@@ -40,6 +40,16 @@ class MixedReactants:
     fuel_stream: Floats
     oxidizer_stream: Floats
     valences: Floats  # those by which φ counts: [species], or [point, species] where an oxide may be the oxidizer
+
+    def take(self, rows: Rows) -> "MixedReactants":
+        def of_rows(values: Floats | float) -> Floats | float:
+            return values[rows] if isinstance(values, np.ndarray) and values.ndim else values
+
+        portions = [one._replace(moles=of_rows(one.moles), T=of_rows(one.T)) for one in self.portions]
+        by_point = ("mass", "fuel", "oxidizer", "fuel_stream", "oxidizer_stream")
+        amounts = {name: getattr(self, name)[rows] for name in by_point}
+        valences = self.valences[rows] if self.valences.ndim > 1 else self.valences
+        return MixedReactants(portions, self.table, self.states.take(rows), valences=valences, **amounts)
 
 
 def _stream_weights(

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from gaseqpy.equilibrium.batch import StateBatch
+from gaseqpy.equilibrium.system import Rows
 from gaseqpy.values import Flags, Floats
 
 # The largest relative mismatch allowed in the conditions of a wave or a nozzle.
@@ -19,3 +20,14 @@ class Outcome:
     heat: Callable[[], Floats] | None = None
     warnings: dict[str, Flags] = field(default_factory=dict)  # each with the points that it concerns
     jump_residual: Floats | None = None  # the worst mismatch in mass, momentum, energy and the sonic condition
+
+    def take(self, rows: Rows) -> "Outcome":
+        heat = self.heat
+        return Outcome(
+            self.states.take(rows),
+            self.label,
+            {key: values[rows] for key, values in self.flow.items()},
+            (lambda: heat()[rows]) if heat else None,
+            {text: points[rows] for text, points in self.warnings.items()},
+            None if self.jump_residual is None else self.jump_residual[rows],
+        )

@@ -92,6 +92,17 @@ class Catalog:
         return (*self._in_layers, *self._everyday.values())
 
     @cached_property
+    def _by_formula(self) -> dict[Mapping[str, float], list[Species]]:
+        listed = defaultdict(list)
+        for one in self.species:
+            listed[one.composition].append(one)
+        return dict(listed)
+
+    def of_formula(self, composition: Mapping[str, float]) -> list[Species]:
+        """Isomers and phases, in the order of `species`. The composition is that of some species."""
+        return self._by_formula.get(composition, [])
+
+    @cached_property
     def _products(self) -> tuple[Species, ...]:
         winners = {id(one) for folded in self._by_folded for one in self._winners(folded, True)}
         chosen: list[Species] = []
@@ -274,7 +285,7 @@ class Catalog:
         return f"unknown species '{name}'. {advice}"
 
     def _may_hold_phase(self, species: Species, phase: str) -> bool:
-        return any(one.composition == species.composition and phase_word(one) == phase for one in self.species)
+        return any(phase_word(one) == phase for one in self.of_formula(species.composition))
 
     def _suggestions(self, typed: str, as_product: bool, mixtures: Mapping[str, str]) -> list[str]:
         """Names that differ from it by a slip of the keys, then names of which it is a word."""

@@ -45,9 +45,7 @@ def _same_substance(one: Species, other: Species) -> bool:
 @lru_cache(maxsize=256)
 def phases_of(catalog: Catalog, species: Species) -> tuple[Species, ...]:
     """Every phase of its substance, itself among them: the gas, then the others from the hottest to the coldest."""
-    relatives = [
-        one for one in catalog.species if one.composition == species.composition and _same_substance(one, species)
-    ]
+    relatives = [one for one in catalog.of_formula(species.composition) if _same_substance(one, species)]
     gases = sorted((one for one in relatives if not one.condensed), key=lambda one: one.properties().h)
     condensed = [one for one in relatives if one.condensed]
     if species.condensed and species not in condensed:

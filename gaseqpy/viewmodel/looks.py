@@ -10,15 +10,13 @@ USUAL_LOOKS: Mapping[Hashable, int] = {
 }
 
 
-def assign_looks(
-    shown: Sequence[Hashable], before: Mapping[Hashable, int], usual: Mapping[Hashable, int] = USUAL_LOOKS
-) -> dict[Hashable, int]:
+def assign_looks(shown: Sequence[Hashable], before: Mapping[Hashable, int]) -> dict[Hashable, int]:
     """A different look for each curve shown, followed by those of earlier curves, which may come back.
 
     `before` is what the last call returned. Where two want one look, it goes to the one that had it last.
     """
     looks: dict[Hashable, int] = {}
-    for name, look in (*before.items(), *usual.items()):
+    for name, look in (*before.items(), *USUAL_LOOKS.items()):
         if name in shown and name not in looks and look not in looks.values():
             looks[name] = look
     for name in shown:

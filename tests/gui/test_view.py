@@ -4,10 +4,12 @@ import csv
 
 import pytest
 
+import gaseqpy
 from gaseqpy.gui.plots.sweep_dialog import SweepDialog
 from gaseqpy.gui.recovery import _read
 from gaseqpy.gui.widgets import settings
 from gaseqpy.gui.widgets.theme import DARK, theme
+from gaseqpy.problem.editing import with_input
 
 
 def on_screen(user):
@@ -86,6 +88,18 @@ def test_a_new_sweep_comes_in_front_of_a_cycles_diagrams(user):
     assert user.plots.main.isVisible() and user.plots.main.chart.x.label == "Pressure after compression"
 
 
+def test_the_slider_takes_its_answers_from_the_plot_while_that_is_up_to_date(user, cantera_flame, monkeypatch):
+    solved = []
+    monkeypatch.setattr("gaseqpy.gui.document.solve", lambda *given: solved.append(given) or gaseqpy.solve(*given))
+    user.reactants.slider.setValue(70)
+    user.wait()
+    assert (user.T, len(solved)) == (cantera_flame("CH4", 0.7), 0)
+    user.document.edit(with_input(user.problem, "reactants.T", 600), "")
+    user.reactants.slider.setValue(80)
+    user.wait()
+    assert cantera_flame("CH4", 0.8, T=600) == user.T
+
+
 def test_what_a_drag_leaves_out_of_sight_is_filled_in_on_release(user, cantera_flame):
     slider, tables = user.reactants.slider, user.page.tables
     slider.setSliderDown(True)
@@ -93,6 +107,7 @@ def test_what_a_drag_leaves_out_of_sight_is_filled_in_on_release(user, cantera_f
     user.wait()
     assert float(user.row(tables.properties, "Temperature")[1]) == cantera_flame("CH4", 0.7)
     slider.setSliderDown(False)
+    user.wait()
     assert float(user.row(tables.figures, "Equivalence ratio φ")[0]) == 0.7
     assert float(user.row(tables.properties, "Prandtl number")[1]) == pytest.approx(0.7, abs=0.05)
     assert user.window.menus.entries["Undo"].isEnabled()

@@ -82,14 +82,14 @@ class Headline(QWidget):
         self._show()
 
     def _note_work(self) -> None:
-        if self._explorer.settled:
+        if not self._explorer.solving:
             self._slow.stop()
             self._show_work()
         elif not self._slow.isActive():
             self._slow.start()
 
     def _show_work(self) -> None:
-        busy = not self._explorer.settled and self.isVisible()
+        busy = self._explorer.solving and self.isVisible()
         if not busy:
             self.progress.setValue(0)
         self.progress.setVisible(busy)

@@ -114,7 +114,7 @@ class ResultTables(QWidget):
         self.veil = Veil(self)
         document.changed.connect(self._show_staleness)
         document.view_changed.connect(self._follow_view)
-        for signal in (document.solved, document.released, document.units_changed):
+        for signal in (document.solved, document.completed, document.units_changed):
             signal.connect(self._show)
 
     def _offered_views(self) -> list[str]:
@@ -154,7 +154,7 @@ class ResultTables(QWidget):
         self.veil.set_stale(document.stale, at_once=bool(document.error or document.refusal))
 
     def _show(self) -> None:
-        """While the slider is held, what is out of sight is not worked out. All is, once it is let go."""
+        """What is out of sight is left blank until the document has the result `in_full`."""
         document = self._document
         result, units = document.result, document.units
         self._show_staleness()
@@ -170,13 +170,14 @@ class ResultTables(QWidget):
         composition = self._composition(result)
         self._counts_condensed = bool(composition.notes)
         self.composition.set_table(_for_screen(noted(composition), self._view()), units, problem=document.problem)
-        in_sight = self.properties.rows_within(self.height()) if document.dragging else None
+        in_sight = None if document.in_full else self.properties.rows_within(self.height())
         self.properties.set_table(noted(point_tables.property_table(result, 0, units, in_sight)), units, _PROPERTY_TIPS)
-        if self.figures.isVisible() or not document.dragging:
+        if self.figures.isVisible() or document.in_full:
             self.figures.set_table(noted(point_tables.figure_table(result, 0, units)), units, _FIGURE_TIPS)
             title = "Cycle and combustion" if "net_work" in result.figures else "Combustion"
             if title != self.tabs.tabText(FIGURES_TAB):
                 self.tabs.setTabText(FIGURES_TAB, title)
+        if not document.dragging:
             set_menu_text(self.options, VIEWS[self._view()][0])
         self._arrange()
         self.composition.keep_names_in_sight()

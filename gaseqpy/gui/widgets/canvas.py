@@ -212,7 +212,7 @@ class Canvas:
 
     def _draw_curve(self, x: Floats, y: Floats, pen: QPen, *, only_points: bool) -> None:
         known = np.isfinite(x) & np.isfinite(y)
-        beside = np.pad(known, 1)
+        beside = np.concatenate([[False], known, [False]])
         dotted = known if only_points or len(x) <= 12 else known & ~beside[2:] & ~beside[:-2]
         if known.any() and not only_points:
             self._strokes.add_line(x, y, pen)

@@ -1,12 +1,13 @@
 """Work done off the window's thread."""
 
+import math
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import cache, partial
 from typing import TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, Signal
 from shiboken6 import isValid
 
 from gaseqpy.errors import InputError
@@ -53,15 +54,19 @@ class Task(QObject):
 
     A job that a newer one overtakes is stopped, unless it ends within `patience` seconds: then its answer is still
     delivered, so that a stream of quick edits is answered while it lasts.
+
+    While jobs end within `brief` seconds, the window waits for each before it paints. An edit and its answer are then
+    painted together, and the two threads do not take turns at the interpreter, which slows both.
     """
 
     busy_changed = Signal(bool)
     progressed = Signal(float)
 
-    def __init__(self, parent: QObject, patience: float = 0.0) -> None:
+    def __init__(self, parent: QObject, patience: float = 0.0, brief: float = 0.0) -> None:
         super().__init__(parent)
         self.busy = False
-        self._patience = patience
+        self._patience, self._brief = patience, brief
+        self._last_duration = math.inf
         self._tickets = tickets = _Tickets()
         self._pool = pool = ThreadPoolExecutor(1, "gaseqpy")
         self._post = _courier().posted.emit
@@ -77,8 +82,14 @@ class Task(QObject):
     ) -> None:
         """`job(progress)` must not touch widgets. `done` or `failed` is called on the window's thread."""
         self._tickets.newest += 1
-        self._pool.submit(self._run, self._tickets.newest, job, done, failed)
+        running = self._pool.submit(self._run, self._tickets.newest, job, done, failed)
         self._set_busy(True)
+        if self._last_duration < self._brief:
+            self._post(partial(self._wait_for, running))  # Qt delivers calls before it paints
+
+    def _wait_for(self, running: Future[None]) -> None:
+        if not wait([running], self._brief).not_done:
+            QCoreApplication.sendPostedEvents(_courier(), QEvent.Type.MetaCall)
 
     def cancel(self) -> None:
         self._tickets.cancel()
@@ -123,6 +134,8 @@ class Task(QObject):
             outcome, late_too = partial(failed, error.with_traceback(None)), False
         except Exception as error:
             outcome, late_too = partial(_fail_unexpectedly, failed, error), False
+        finally:
+            self._last_duration = time.monotonic() - started
         self._post(partial(self._finish, number, outcome, late_too))
 
     def _report(self, fraction: float) -> None:

@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtCore import Qt
+from shiboken6 import delete
 
 from gaseqpy.gui.document import Document
 from tests.solving import flame
@@ -11,6 +12,7 @@ def document(qtbot):
     qtbot.waitUntil(lambda: made.result is not None)
     yield made
     qtbot.waitUntil(lambda: not made.task.busy)
+    delete(made)  # or it might be collected on a solver's thread, with its timer running
 
 
 @pytest.fixture
