@@ -5,15 +5,15 @@ from gaseqpy.equilibrium.failures import FailureCode
 
 class RealGasFailure(FailureCode):
     SPLITS = (
-        "{near}the gas would condense, wholly or in part, to a liquid of mostly {gas.name}. The data lack that liquid "
+        "the gas would condense, wholly or in part, to a liquid of mostly {gas.name}. The data lack that liquid "
         "here, and there is only one gas phase. Choose warmer conditions or a lower pressure."
     )
     GIVEN_AS_GAS = (
-        "{near}the {gas.name} would condense to a liquid, but it is given as a gas. "
+        "the {gas.name} would condense to a liquid, but it is given as a gas. "
         "Choose its liquid, warmer conditions or a lower pressure."
     )
     FROZEN_AS_GAS = (
-        "{near}the {gas.name} would condense to a liquid, but this chemistry keeps it a gas. "
+        "the {gas.name} would condense to a liquid, but this chemistry keeps it a gas. "
         "Choose equilibrium chemistry, or warmer conditions."
     )
     TOO_DENSE = "the molecules would not fit in this volume. Compress less."

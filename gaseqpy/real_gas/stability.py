@@ -14,9 +14,7 @@ from gaseqpy.real_gas.batch import RealBatch
 from gaseqpy.real_gas.failures import RealGasFailure
 from gaseqpy.real_gas.peng_robinson import Blend, constants_of
 from gaseqpy.thermo.catalog import Catalog
-from gaseqpy.thermo.constants import BAR
 from gaseqpy.thermo.phases import condensed_phases, forms_as_product
-from gaseqpy.thermo.species import Species
 from gaseqpy.thermo.table import SpeciesTable, table_of
 from gaseqpy.values import Flags, Floats
 
@@ -70,14 +68,6 @@ def _liquid(states: RealBatch, allowed: Flags) -> Floats:
     return np.where(no_gas[:, None], whole, liquid)
 
 
-def _failure(states: RealBatch, point: int, gas: Species) -> Failure:
-    """A gas that is far inside the region of two phases can have a pressure below zero, which would only confuse."""
-    T, P = states.T[point], states.P[point]
-    return RealGasFailure.SPLITS.with_details(
-        gas=gas, T=T, near=f"near {T:.4g} K and {P / BAR:.4g} bar " if P > 0 else ""
-    )
-
-
 @np.errstate(all="ignore")
 def condensing_failures(states: RealBatch, catalog: Catalog | None = None) -> list[Failure | None]:
     """That a state would condense, where that is so. With a catalog, its liquids are left to their own data."""
@@ -95,7 +85,7 @@ def condensing_failures(states: RealBatch, catalog: Catalog | None = None) -> li
             allowed[:, column] &= ~forms_as_product(catalog, gases[column], cold.T)
     liquids = np.where(below_critical[rows], _liquid(cold, allowed), 0)
     for index in np.flatnonzero(liquids.any(axis=1)):
-        failures[rows[index]] = _failure(cold, int(index), gases[liquids[index].argmax()])
+        failures[rows[index]] = RealGasFailure.SPLITS.with_details(gas=gases[liquids[index].argmax()], T=cold.T[index])
     return failures
 
 

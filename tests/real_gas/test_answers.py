@@ -128,7 +128,7 @@ def test_a_compressor_of_co2_near_its_critical_point(chemistry):
 @pytest.mark.parametrize(
     ("problem", "reason"),
     [
-        (real({"CO2": 1}, T=280, P=45 * BAR), "reactants: near 280 K and 45 bar the gas would condense.*CO2"),
+        (real({"CO2": 1}, T=280, P=45 * BAR), "reactants: the gas would condense.*CO2"),
         (real({"CO2": 1}, T=280, P=200 * BAR), "would condense"),
         (real({"CO2": 1}, Step("SP", P=15 * BAR), T=298.15, P=57 * BAR), "step 1: .*would condense.*CO2"),
         (real({"CO2": 1}, Step("HP", P=30 * BAR), T=320, P=200 * BAR), "would condense.*CO2"),
