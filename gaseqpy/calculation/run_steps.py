@@ -14,6 +14,7 @@ from gaseqpy.problem.steps import Step
 from gaseqpy.processes.chemistry import Chemistry, Equilibrium, Frozen
 from gaseqpy.processes.complete import burn_completely
 from gaseqpy.processes.kind import Conditions
+from gaseqpy.processes.melting import chemistry_of_burnt
 from gaseqpy.processes.outcome import Outcome
 from gaseqpy.real_gas.batch import RealBatch
 from gaseqpy.real_gas.stability import fail_where_condensing
@@ -73,9 +74,10 @@ class StepRun:
             moles = np.where(before.solved[:, None], chemistry.feed.moles, np.nan)
             return Equilibrium(chemistry.system, Feed(chemistry.feed.atoms, moles), self.problem.has_real_gas)
         try:
-            return Frozen(*burn_completely(self.problem.catalog, before.table, before.moles), self.problem.has_real_gas)
+            burnt = burn_completely(self.problem.catalog, before.table, before.moles)
         except InputError as error:
             raise error.inside(f"steps.{self.number}.chemistry") from None
+        return chemistry_of_burnt(self.problem.catalog, *burnt, real=self.problem.has_real_gas)
 
     def _conditions(self, last: Outcome) -> Conditions:
         numbers, lists, switches = {}, {}, set()

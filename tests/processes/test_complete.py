@@ -51,7 +51,7 @@ AL, MG, IRON, ALUMINA, MAGNESIA = "AL(cr)", "Mg(cr)", "Fe(a)", "AL2O3(a)", "MgO(
 )
 def test_products(mixture, products):
     state = last(posed(mixture, COMPLETE))
-    assert {name: moles for name, moles in state.moles.at(0).items() if moles} == pytest.approx(products)
+    assert {name: moles for name, moles in state.moles.at(0).items() if moles > 1e-12} == pytest.approx(products)
 
 
 @pytest.mark.parametrize(
@@ -94,6 +94,30 @@ def test_thermite_from_lean_to_rich():
     phi = np.linspace(0, 2, 9)
     assert state.moles[IRON] == pytest.approx(2 * np.minimum(phi, 1))
     assert state.moles[AL] == pytest.approx(2 * np.maximum(phi - 1, 0))
+
+
+def test_thermite_boils_its_iron():
+    """Iron boils at 3134 K. The amounts stay those of the textbook equation, and this is no equilibrium."""
+    state = last(posed({AL: 2, "hematite": 1}, Step("HP", chemistry="complete")))
+    moles = state.moles.at(0)
+    assert state.T[0] == pytest.approx(3134, abs=15)
+    assert (moles["Fe"] + moles["Fe(L)"], moles["AL2O3(L)"]) == pytest.approx((2, 1))
+    assert not state.has("cp_equilibrium")
+
+
+def test_diluted_thermite_stays_at_the_melting_point_of_alumina():
+    sweep = Sweep(f"reactants.mixture.{ALUMINA}", 0.9, 1.1, 3)
+    result = gaseqpy.solve(posed({AL: 2, "hematite": 1, ALUMINA: 1}, Step("HP", chemistry="complete"), sweeps=[sweep]))
+    reactants, products = result.states
+    assert pytest.approx([2327] * 3) == products.T
+    assert products.h == pytest.approx(reactants.h)
+    assert (np.diff(products.moles["AL2O3(L)"]) < 0).all()
+
+
+def test_a_solid_that_could_not_melt_is_warned_of():
+    """The left-over kerosene has no phase at this temperature, so the products all stay as they were formed."""
+    result = gaseqpy.solve(posed({AL: 1, "RP-1": 4, "Air": 5}, Step("HP", chemistry="complete")))
+    assert any(text.startswith(f"{ALUMINA} is used outside") for text in result.warnings)
 
 
 def test_a_fuel_with_only_an_enthalpy_cannot_be_left_over():
