@@ -109,11 +109,11 @@ def errors_against_coolprop():
 def boiling_points():
     from CoolProp.CoolProp import PropsSI
 
-    print("\n| Water at | Boils too hot by, if ideal | If real |\n|---|---|---|")
+    print()
     for P in (10, 30, 50, 100):
-        problem = Problem(Reactants(T=300, P=P * BAR, mixture={"H2O(L)": 1}), [Step("HP", heat=2e6)])
-        found = (gaseqpy.solve(replace(problem, gas=gas)).states[1].T[0] for gas in ("ideal", "real"))
-        print(f"| {P} bar |", *(f"{T - PropsSI('T', 'P', P * BAR, 'Q', 0, 'Water'):.1f} K |" for T in found))
+        problem = Problem(Reactants(T=300, P=P * BAR, mixture={"H2O(L)": 1}), [Step("HP", heat=2e6)], gas="real")
+        excess = gaseqpy.solve(problem).states[1].T[0] - PropsSI("T", "P", P * BAR, "Q", 0, "Water")
+        print(f"At {P} bar water boils {excess:.1f} K too hot.")
 
 
 def cantera_gas(names):
