@@ -11,7 +11,7 @@ from gaseqpy.real_gas.batch import RealBatch
 from gaseqpy.real_gas.frozen import freeze_real, made_real
 from gaseqpy.real_gas.stability import fail_where_condensing, would_condense
 from gaseqpy.thermo.table import SpeciesTable
-from gaseqpy.values import Floats
+from gaseqpy.values import Flags, Floats
 
 
 def _by_temperature(table: SpeciesTable, portions: list[Portion], mass: Floats) -> list[tuple[Floats, Floats]]:
@@ -25,18 +25,28 @@ def _by_temperature(table: SpeciesTable, portions: list[Portion], mass: Floats) 
     return list(groups.values())
 
 
+def _alone(table: SpeciesTable, T: Floats, moles: Floats, P: Floats) -> tuple[StateBatch, RealBatch]:
+    held = Held("T", T, "P", P)
+    ideal = freeze(table, moles, held)
+    return ideal, made_real(ideal, held)
+
+
 def _enthalpy_departure(mixed: StateBatch, T: Floats, moles: Floats) -> Floats:
     """Of one stream before it is mixed. A vapour that could not exist alone is taken at its partial pressure."""
-
-    def states(P: Floats) -> tuple[StateBatch, RealBatch]:
-        held = Held("T", T, "P", P)
-        ideal = freeze(mixed.table, moles, held)
-        return ideal, made_real(ideal, held)
-
-    ideal, real = states(mixed.P)
+    ideal, real = _alone(mixed.table, T, moles, mixed.P)
     if (too_cold := would_condense(real)).any():
-        ideal, real = states(np.where(too_cold, mixed.P * ideal.gas_moles / mixed.gas_moles, mixed.P))
+        P = np.where(too_cold, mixed.P * ideal.gas_moles / mixed.gas_moles, mixed.P)
+        ideal, real = _alone(mixed.table, T, moles, P)
     return real.h - ideal.h
+
+
+def has_a_stream_that_would_condense(mixed: StateBatch, portions: list[Portion], mass: Floats) -> Flags:
+    """The points at which some stream was taken at its partial pressure."""
+    groups, found = _by_temperature(mixed.table, portions, mass), np.zeros(len(mixed), dtype=bool)
+    if len(groups) > 1:
+        for T, moles in groups:
+            found |= would_condense(_alone(mixed.table, T, moles, mixed.P)[1])
+    return found
 
 
 def _mixed_for_real(ideal: StateBatch, groups: list[tuple[Floats, Floats]]) -> RealBatch:

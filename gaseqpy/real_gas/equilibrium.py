@@ -167,7 +167,7 @@ def _solve_block(system: System, feed: Feed, held: Held, near: StateBatch | None
         checkpoint()
         part = held.take(rows)
         near = equilibrate(system, feed.take(rows), _ideal_held(part, used), _good_start(near, held))
-        near.s += R * np.vecdot(near.moles[:, system.gas], used.offsets)
+        near.s += R * np.vecdot(near.moles[:, system.gas], used.offsets)  # which the solver had taken off
         fluid = fluid_holding(near, part, near.T)
         states, offsets = RealBatch.of(near, fluid, part), _offsets(near, fluid, part, used.offsets)
         drift = np.abs(offsets - used.offsets).max(axis=1, initial=0)
@@ -187,12 +187,12 @@ def _solve_block(system: System, feed: Feed, held: Held, near: StateBatch | None
         answer.put(rows, states)
         if not going.any():
             break
-        T = near.T if held.thermal == "T" else _frozen_T(near, fluid, part, going)
-        rows, near = rows[going], near.take(going)
         if held.thermal == "T":
             found = _Corrections(offsets[going], used.departure[going])
         else:
-            found = _corrections_at(T[going], near, part.take(going), used.offsets[going])
+            T = _frozen_T(near, fluid, part, going)
+            found = _corrections_at(T[going], near.take(going), part.take(going), used.offsets[going])
+        rows, near = rows[going], near.take(going)
         packed = secant.following(
             rows,
             np.column_stack([used.offsets[going], used.departure[going] / unit[rows]]),

@@ -216,6 +216,13 @@ def test_a_vapour_that_could_not_exist_alone_may_be_a_stream():
     assert pytest.approx(last(problem).T, abs=0.3) == last(replace(problem, gas="real")).T
 
 
+def test_a_pumped_liquid_does_not_silently_become_a_vapour():
+    reactants = Reactants(P=200 * BAR, mixture={"CO2": Entry(1, 300), "N2": Entry(4, 600)})
+    sweep = Sweep("reactants.mixture.CO2.T", values=[298, 310])  # its critical temperature is 304 K
+    result = gaseqpy.solve(Problem(reactants, gas="real", sweeps=[sweep]))
+    assert [any("partial pressure" in text for text in result.warnings_at(point)) for point in (0, 1)] == [True, False]
+
+
 def test_a_sweep_may_take_an_element_to_zero():
     result = gaseqpy.solve(real(GAS, "HP", P=300 * BAR, sweeps=[Sweep("reactants.mixture.CH4", 0, 1, 3)]))
     assert result.solved.all()

@@ -6,6 +6,7 @@ import numpy as np
 
 from gaseqpy.calculation.warnings.caution import Caution, Solved
 from gaseqpy.equilibrium.batch import StateBatch
+from gaseqpy.problem.real_reactants import has_a_stream_that_would_condense
 from gaseqpy.real_gas.peng_robinson import constants_of
 from gaseqpy.thermo.constants import BAR, R
 from gaseqpy.thermo.critical import critical_of
@@ -21,12 +22,17 @@ _USUAL_MOLAR_VOLUME, _NOTABLE_COMPRESSION = 18e-6, 0.1
 _PRESENT = 1e-3  # a mole fraction
 _LATE_BOILING = 30 * BAR  # from here on, water boils more than 2 K too hot
 _CHECKED_UP_TO = 3000 * BAR  # for N2 at 300 K the sound speed errs by 8% here, and by 28% at 5,000 bar
+_PUMPED = 10 * BAR  # below this, whoever names the gas of a liquid fuel means its vapour
 _DILUTE_TRANSPORT = "Viscosity and conductivity stay those of the dilute ideal gas, and are too low for a dense one."
 _NO_VOLUME = (
     "the solids and liquids are taken to have no volume, which at this pressure makes them a little too stable."
 )
 _BOILS_LATE = "the liquid water is taken to have no volume, so it boils too hot: by 3 K at 50 bar, and 6 K at 100 bar."
 _TOO_HIGH = "above 3,000 bar the Peng-Robinson equation is only a rough guide. Its molecules are too hard to squeeze."
+_STREAM_AS_VAPOUR = (
+    "A cold reactant would condense on its own at this pressure. It is taken as a vapour at its partial pressure, "
+    "which brings more enthalpy than a liquid. If you mean a liquid, choose that phase, or give a heat loss."
+)
 _UNKNOWN_REACTANTS = (
     "As given, the reactants would condense. The products do not depend on that, but the reactants' properties and "
     "the heat added are left out. Name the liquid among the reactants to get them."
@@ -64,6 +70,9 @@ def cautions(solved: Solved) -> Iterator[Caution]:
         return
     reactants = solved.mixed.states
     yield Caution(_UNKNOWN_REACTANTS, reactants.solved & np.isnan(reactants.compressibility))
+    if (pumped := reactants.P > _PUMPED).any():
+        as_vapour = has_a_stream_that_would_condense(reactants, solved.mixed.portions, solved.mixed.mass)
+        yield Caution(_STREAM_AS_VAPOUR, pumped & as_vapour)
     dense = [_is_dense(outcome.states) for outcome in solved.outcomes]
     for outcome, points in zip(solved.outcomes, dense, strict=True):
         yield Caution(f"{outcome.label}: {_TOO_HIGH}", points & (outcome.states.P > _CHECKED_UP_TO))
