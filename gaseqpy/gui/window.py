@@ -86,7 +86,7 @@ class MainWindow(QMainWindow):
             name = self.fontMetrics().elidedText(document.name, Qt.TextElideMode.ElideRight, 220)
             text = f"{menu_text(name)} •" if document.modified else menu_text(name)
             if text != self.tabs.tabText(index):
-                self.tabs.setTabText(index, text)
+                self.tabs.tabBar().setTabText(index, text)  # through `tabs`, it would paint the whole page again
             self.tabs.setTabToolTip(index, tooltip(str(document.path or document.name)))
         if self.tabs.count():
             document = self.page.document

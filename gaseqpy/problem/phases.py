@@ -112,11 +112,13 @@ def _natural_phase(problem: Problem, stream: str, name: str) -> Species | None:
     if not condensed or phases[0].condensed:
         return stable_phase(condensed, T) if condensed else None
     gas = phases[0]
+    if saturation_pressure(problem.catalog, gas, np.array([T]))[0] >= problem.reactants.P:
+        return gas
     as_gas = with_phase(replace(problem, sweeps=()), stream, name, gas)
     try:
         mixed = mix_reactants(as_gas, {}, 1)
     except InputError:  # the other stream may be still to come, so the entry is judged on its own
-        condenses = saturation_pressure(problem.catalog, gas, np.array([T]))[0] < problem.reactants.P
+        condenses = True
     else:
         condenses = condensing_shares(as_gas, mixed).get(gas, np.zeros(1))[0] > 0.5
     return stable_phase(condensed, T) if condenses else gas

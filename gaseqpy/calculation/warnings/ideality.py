@@ -10,8 +10,9 @@ from gaseqpy.equilibrium.batch import StateBatch
 from gaseqpy.equilibrium.system import Held
 from gaseqpy.problem.phases import condensing_shares
 from gaseqpy.processes.outcome import Outcome
+from gaseqpy.real_gas.batch import blend_of
 from gaseqpy.real_gas.frozen import made_real
-from gaseqpy.thermo.constants import BAR
+from gaseqpy.thermo.constants import BAR, R
 from gaseqpy.thermo.critical import critical_of
 from gaseqpy.thermo.phases import vapour_of
 from gaseqpy.values import Flags, Floats, positive
@@ -19,16 +20,25 @@ from gaseqpy.values import Flags, Floats, positive
 _NOTABLE = 0.03  # a share of the density, or of the temperature
 # Below this P/T no listed gas is 3% from ideal unless it is near condensing: it is 1 bar at 650 K.
 _THIN = 150.0  # Pa/K
+_DILUTE = 0.005  # of (b + a/RT) P/RT, which bounds Z − 1; the enthalpy is then off by under 1% of cp T
 _USE_REAL_GAS = Cure("Use the real gas", (), lambda problem: replace(problem, gas="real"))
 _ADVICE = 'Choose the real gas (in a file, gas = "real") to allow for that.'
 
 
+def _is_dilute(states: StateBatch) -> bool:
+    """Whether the molecules' size and attraction are both far too small to matter. This is much the quicker test."""
+    blend, RT = blend_of(states, states.T), R * states.T
+    return bool(((blend.b + blend.root_a[0] ** 2 / RT) * states.P / RT < _DILUTE).all())
+
+
 def _departures(states: StateBatch) -> tuple[Floats, Floats]:
-    """Z − 1, and the real enthalpy less the ideal, per kg. Zero where the gas is thin or absent."""
+    """Z − 1, and the real enthalpy less the ideal, per kg. Zero where the gas is absent, or plainly ideal."""
     excess, enthalpy = np.zeros((2, len(states)))
     rows = np.flatnonzero((states.P > _THIN * states.T) & (states.gas_moles > 0))
 
     def of_block(part: StateBatch) -> Floats:
+        if _is_dilute(part):
+            return np.zeros((len(part), 2))
         real = made_real(part, Held("T", part.T, "P", part.P))
         return np.column_stack([real.Z - 1, real.h - part.h])
 

@@ -87,7 +87,9 @@ class Form(QWidget):
         if (swept, colors) != self._swept:
             self._swept = (swept, colors)
             for action, target in self._sweep_actions.items():
-                action.setIcon(_sweep_icon(colors.accent if target(problem) in swept else colors.quiet))
+                icon = _sweep_icon(colors.accent if target(problem) in swept else colors.quiet)
+                if icon.cacheKey() != action.icon().cacheKey():
+                    action.setIcon(icon)
         self.show_values()
 
     def release(self) -> None:

@@ -180,8 +180,10 @@ class ResultTables(QWidget):
         if not document.dragging:
             set_menu_text(self.options, VIEWS[self._view()][0])
         self._arrange()
-        self.composition.keep_names_in_sight()
-        self.properties.keep_names_in_sight()
+        self._row.activate()  # now, so that the tables are painted once, at their new widths
+        for table in (self.composition, self.properties):
+            table.keep_names_in_sight()
+            table.fit_scroll_bars()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()

@@ -59,12 +59,17 @@ class Plot(QWidget):
         self._redraw()
 
     def set_marker(self, x: float = math.nan, y: float = math.nan) -> None:
-        self._marker = (x, y)
+        if (x, y) != self._marker:
+            self._marker = (x, y)
+            self._place_marker()
+
+    def _place_marker(self) -> None:
+        x, y = self._marker
         self.canvas.set_marker(float(self.chart.x.scaled(np.array(x))), float(self.chart.y.scaled(np.array(y))))
 
     def _redraw(self) -> None:
         self.canvas.draw(self.chart, theme().colors)
-        self.set_marker(*self._marker)
+        self._place_marker()
 
     def _unzoom(self) -> None:
         self.canvas.reset_zoom()

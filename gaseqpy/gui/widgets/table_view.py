@@ -212,14 +212,13 @@ class TableView(QTableView):
             self._spread()
         if not (same and np.array_equal(old_order, self.rows.order)):
             self.viewport().update()
-            self._fit_scroll_bars()
             return
         for index, (old, new) in enumerate(zip(old_columns, table.columns, strict=True)):
             if not _same_words(old, new):
                 left = self.columnViewportPosition(index)
                 self.viewport().update(left, 0, self.columnWidth(index), self.viewport().height())
 
-    def _fit_scroll_bars(self) -> None:
+    def fit_scroll_bars(self) -> None:
         """Qt would put this off until it has painted, and then paint every cell again."""
         self.updateGeometries()
         QCoreApplication.sendPostedEvents(self, QEvent.Type.MetaCall)
