@@ -52,7 +52,7 @@ os._exit(1)
 """
 
 
-def start_up(rounds=7):
+def start_up(rounds=15):
     """Median seconds on the clock and of the processor, for the bare window and for ours.
 
     They are taken in turns, after a round that compiles the modules and warms the disk's cache.

@@ -44,7 +44,9 @@ class FrozenMap(Mapping[str, V]):
         return self._items.items()
 
     def __eq__(self, other: object) -> bool:
-        return self._items == other._items if isinstance(other, FrozenMap) else super().__eq__(other)
+        if isinstance(other, FrozenMap):
+            return self._items == other._items
+        return self._items == other if isinstance(other, dict) else super().__eq__(other)
 
     def __hash__(self) -> int:
         return hash(frozenset(self._items.items()))

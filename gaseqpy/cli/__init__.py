@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from gaseqpy.cli import run, tools
 from gaseqpy.cli.output import OUT_OF_MEMORY, complain
 from gaseqpy.errors import InputError
+from gaseqpy.numerics.threads import find_blas
 from gaseqpy.version import VERSION
 
 _DESCRIPTION = "Chemical equilibrium: flame temperatures, compositions, cycles, shocks and nozzles."
@@ -25,11 +26,12 @@ def _command_parser() -> tuple[argparse.ArgumentParser, list[str]]:
 def _open_window(arguments: argparse.Namespace) -> int:
     from gaseqpy.qt_check import go_offscreen_without_display, why_no_window
 
+    gc.disable()  # the application collects garbage itself, and its imports are quicker without
+    find_blas()
     if arguments.screenshot:
         go_offscreen_without_display()
     if reason := why_no_window():
         raise InputError(reason)
-    gc.disable()  # the application collects garbage itself, and its imports are quicker without
     from gaseqpy.gui import app
 
     return app.run(arguments.files, arguments.screenshot)

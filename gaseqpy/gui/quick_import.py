@@ -1,28 +1,25 @@
-"""Imports pyqtgraph without the parts that the window never uses, which would take a fifth of its start-up.
+"""Imports pyqtgraph without the parts that the window never uses, which would take a quarter of its start-up.
 
 PySide6 builds each of its classes when it is first asked for. pyqtgraph asks for them all, to copy them into three
 empty modules of its own (`_copy_attrs` in pyqtgraph/Qt/__init__.py). Here those modules are supplied ready-made, and
-fetch each name when it is first used. pyqtgraph also imports a few large widgets for its users' convenience; while it
-does, empty modules stand in for those.
+fetch each name when it is first used. pyqtgraph also imports all its widgets and items, for its users' convenience.
+Here each of those is imported when it is first asked for.
 """
 
+import builtins
 import sys
+from collections.abc import Callable, Sequence
 from importlib import import_module
-from importlib.util import find_spec
+from importlib.machinery import ModuleSpec
+from importlib.util import find_spec, module_from_spec
 from pathlib import Path
-from types import ModuleType
+from types import ModuleType, SimpleNamespace
+from typing import Any
 
 from PySide6 import QtCore, QtGui, QtWidgets
 
 _MIRRORED = {"QtCore": QtCore, "QtGui": QtGui, "QtWidgets": QtWidgets}
-# These bring in parameter trees, multiprocessing and an image viewer.
-_UNUSED = (
-    "imageview",
-    "widgets.ColorMapWidget",
-    "widgets.DataFilterWidget",
-    "widgets.RemoteGraphicsView",
-    "widgets.ScatterPlotWidget",
-)
+_PUT_OFF = ("graphicsItems.", "widgets.", "imageview")
 
 
 def _mirror(name: str, source: ModuleType) -> ModuleType:
@@ -35,28 +32,44 @@ def _mirror(name: str, source: ModuleType) -> ModuleType:
     return mirror
 
 
-def _has_empty_mirrors() -> bool:
+def _has_empty_mirrors(spec: ModuleSpec) -> bool:
     """False for a pyqtgraph that is arranged in another way, which is then imported as usual."""
-    spec = find_spec("pyqtgraph")
-    files = (
-        [Path(spec.origin).parent / "Qt" / name / "__init__.py" for name in _MIRRORED] if spec and spec.origin else []
-    )
-    return bool(files) and all(file.is_file() and not file.stat().st_size for file in files)
+    files = [Path(spec.origin or "").parent / "Qt" / name / "__init__.py" for name in _MIRRORED]
+    return all(file.is_file() and not file.stat().st_size for file in files)
+
+
+def _run_without_conveniences(package: ModuleType, run: Callable[[ModuleType], None]) -> None:
+    """Runs the package's own file. Only the imports written in that file are put off, so every module stays whole."""
+    homes: dict[str, str] = {}  # by class: its module, which has the same name
+
+    def import_or_put_off(name: str, scope: Any, _: Any, wanted: Sequence[str] | None, level: int) -> object:
+        if not (level and name.startswith(_PUT_OFF)):
+            return builtins.__import__(name, scope, None, wanted or (), level)
+        homes[name.rpartition(".")[2]] = f"pyqtgraph.{name}"
+        return SimpleNamespace(__all__=(), **dict.fromkeys(wanted or ()))
+
+    def fetch(key: str) -> object:
+        if key not in homes:
+            raise AttributeError(f"module 'pyqtgraph' has no attribute {key!r}")
+        return vars(package).setdefault(key, getattr(import_module(homes[key]), key))
+
+    vars(package)["__builtins__"] = vars(builtins) | {"__import__": import_or_put_off}
+    run(package)
+    for key in homes:
+        vars(package).pop(key, None)
+    vars(package)["__getattr__"] = fetch
 
 
 def import_pyqtgraph() -> None:
-    if "pyqtgraph" in sys.modules or not _has_empty_mirrors():
+    spec = find_spec("pyqtgraph")
+    if "pyqtgraph" in sys.modules or not (spec and spec.loader and _has_empty_mirrors(spec)):
         return
     for name, source in _MIRRORED.items():
         sys.modules[f"pyqtgraph.Qt.{name}"] = _mirror(f"pyqtgraph.Qt.{name}", source)
         vars(source)["__dir__"] = list  # for now it lists no names, so none is copied
-    for name in _UNUSED:
-        empty = sys.modules[f"pyqtgraph.{name}"] = ModuleType(name)
-        vars(empty)[name.rpartition(".")[2]] = None  # for `from ... import` of its class
+    package = sys.modules["pyqtgraph"] = module_from_spec(spec)
     try:
-        import_module("pyqtgraph")
+        _run_without_conveniences(package, spec.loader.exec_module)
     finally:
         for source in _MIRRORED.values():
             del vars(source)["__dir__"]
-        for name in _UNUSED:
-            del sys.modules[f"pyqtgraph.{name}"]

@@ -17,7 +17,8 @@ _users = 0
 
 
 @cache
-def _controller() -> Any:
+def find_blas() -> Any:
+    """This looks at every library that has been loaded, so it is quickest before Qt brings its hundred."""
     from threadpoolctl import ThreadpoolController
 
     return ThreadpoolController()
@@ -28,7 +29,7 @@ def one_blas_thread() -> Iterator[None]:
     global _users
     with _lock:
         if not _users:
-            _limit.enter_context(_controller().limit(limits=1, user_api="blas"))
+            _limit.enter_context(find_blas().limit(limits=1, user_api="blas"))
         _users += 1
     try:
         yield

@@ -65,8 +65,11 @@ class Catalog:
 
     def _winners(self, folded: str, as_product: bool) -> list[Species]:
         """The distinct species of one name but for letter case; of each, the earliest record."""
+        records = self._by_folded.get(folded, ())
+        if len(records) == 1:  # as it is for most of the thousands of names that start-up goes through
+            return [] if as_product and records[0][1].reactant_only else [records[0][1]]
         winners: list[tuple[int, Species]] = []
-        for rank, one in self._by_folded.get(folded, ()):
+        for rank, one in records:
             shadowed = any(
                 one.name == other.name or formula_and_phase(one) == formula_and_phase(other)
                 for earlier, other in winners
@@ -91,16 +94,10 @@ class Catalog:
         """Every species that no earlier one of its name hides."""
         return (*self._in_layers, *self._everyday.values())
 
-    @cached_property
-    def _by_formula(self) -> dict[Mapping[str, float], list[Species]]:
-        listed = defaultdict(list)
-        for one in self.species:
-            listed[one.composition].append(one)
-        return dict(listed)
-
     def of_formula(self, composition: Mapping[str, float]) -> list[Species]:
-        """Isomers and phases, in the order of `species`. The composition is that of some species."""
-        return self._by_formula.get(composition, [])
+        """Isomers and phases, in the order of `species`."""
+        atoms = composition.items()
+        return [one for one in self.species if one.composition.items() == atoms]
 
     @cached_property
     def _products(self) -> tuple[Species, ...]:

@@ -10,7 +10,7 @@ import pyqtgraph
 from PySide6 import QtWidgets
 assert "QCalendarWidget" in dir(QtWidgets) and "QCalendarWidget" not in vars(pyqtgraph.QtWidgets)
 assert pyqtgraph.QtWidgets.QCalendarWidget is QtWidgets.QCalendarWidget
-assert "pyqtgraph.parametertree" not in sys.modules
+assert not {"pyqtgraph.parametertree", "pyqtgraph.graphicsItems.ROI"} & sys.modules.keys()
 sys.exit(status)
 """
 HEAT_MAP = """
