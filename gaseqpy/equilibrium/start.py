@@ -19,7 +19,9 @@ _OUT_OF_RANGE = 1e9  # the g/RT of a phase that cannot form at this T: above eve
 # A stand-in's g/RT is this much more than this multiple of any species', so that no reaction can pay for it.
 _STAND_IN_MARGIN, _STAND_IN_FACTOR = 1000, 4
 _ATOMS_PER_MOLECULE = 2  # a guess, for the pressure in a closed vessel
-_LEAST_GAS = 1e-12  # per atom, so that a start with no gas still has a volume
+# Moles per atom, so that a start with no gas still has a volume. Where T is sought, heat may boil the phases: from a
+# mere trace of gas, Newton's method would need too many steps to get there.
+_LEAST_GAS, _LEAST_GAS_IF_HEATED = 1e-12, 0.1
 
 
 class Start(NamedTuple):
@@ -45,4 +47,5 @@ def linear_start(system: System, totals: Floats, held: Held, T: Floats) -> Start
     if held.mechanical == "v":
         return Start(gibbs, vertex, np.log(held.value * BAR / (R * T)))
     gas = np.vecdot(vertex.amounts, vertex.basis < last)
-    return Start(gibbs, vertex, np.log(gas + _LEAST_GAS * atoms) - log_pressure)
+    least = _LEAST_GAS if held.thermal == "T" else _LEAST_GAS_IF_HEATED
+    return Start(gibbs, vertex, np.log(np.maximum(gas, least * atoms)) - log_pressure)
