@@ -40,6 +40,7 @@ SWEEPS = {
     "melting alumina": posed(
         {"AL(cr)": 1, "O2": 2, "N2": 7.52}, "HP", sweeps=[Sweep("reactants.mixture.AL(cr)", 0.85, 1, 100)]
     ),
+    "boiling alumina": posed({"AL(cr)": 3, "O2": 2}, "HP", sweeps=[Sweep("reactants.mixture.AL(cr)", 2, 6, 100)]),
     "cold and stoichiometric": flame(Step("TP", T=300), sweeps=[Sweep("steps.1.T", 150, 1200, 100)]),
     "stoichiometric, cooled": flame(Step("HP", heat=0), sweeps=[Sweep("steps.1.heat", -2.6e6, -1e6, 100)]),
     "grid": flame(sweeps=[Sweep("reactants.T", 300, 900, 9), Sweep("reactants.phi", 0.4, 4, 37)]),
@@ -55,7 +56,9 @@ def test_a_point_alone_or_in_a_sweep(name):
         assert_same(result.states[-1], last(result.problem_at(point)), point)
 
 
-@pytest.mark.parametrize("name", ["melting alumina", "cold and stoichiometric", "stoichiometric, cooled"])
+@pytest.mark.parametrize(
+    "name", ["melting alumina", "boiling alumina", "cold and stoichiometric", "stoichiometric, cooled"]
+)
 def test_the_fast_path_and_the_safeguarded_one_agree(name, monkeypatch):
     points = [0, 30, 50, 99]
     with monkeypatch.context() as patch:
