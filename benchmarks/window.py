@@ -131,6 +131,16 @@ def slider_lags(page):
     return lags
 
 
+def unplotted_slider_lags(page):
+    """The same while the plot has other points than the slider's."""
+    long_sweep(page, 158)
+    run_until(lambda: page.explorer.settled)
+    lags = slider_lags(page)
+    page.document.edit(replace(page.document.problem, sweeps=()), "sweep")
+    run_until(lambda: page.explorer.settled)
+    return lags
+
+
 def fuel_lags(page):
     """From Enter in the fuel's field until both plots have been painted with the new curves.
 
@@ -251,6 +261,7 @@ def main(parts):
     page = window.page
     for part, title, measure, limit in (
         ("slider", "Slider to tables", slider_lags, 25),
+        ("slider", "The same, between the plot's points", unplotted_slider_lags, 25),
         ("fuel", "New fuel to both plots", fuel_lags, 100),
     ):
         if part in parts:

@@ -13,6 +13,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from gaseqpy.calculation.result import Result
 from gaseqpy.calculation.solve import solve
 from gaseqpy.errors import InputError
+from gaseqpy.gui.track import Track
 from gaseqpy.gui.widgets.task import Task
 from gaseqpy.numerics.progress import Progress
 from gaseqpy.problem.model import Problem
@@ -94,6 +95,7 @@ class Document(QObject):
         self.deeds: dict[int, str] = {}  # what each step of the result does, by its number: "compression"
         self.error: InputError | None = None
         self.plotted_line: Result | None = None  # this problem along one input, if a plot has solved that
+        self.track = Track(self)
         self.undo_stack: deque[Edit] = deque(maxlen=UNDO_LIMIT)
         self.redo_stack: list[Edit] = []
         self.task = Task(self, _PATIENCE, _BRIEF)
@@ -174,6 +176,7 @@ class Document(QObject):
 
     def release(self) -> None:
         self.end_merge()
+        self.track.drop()
         if self.dragging:
             self.motion = Motion.SLID
             self._plan_rest()
@@ -213,12 +216,14 @@ class Document(QObject):
             self.view_changed.emit()
             return
         self._asked, self.error, self.motion = problem, None, motion
+        if not self.dragging:
+            self.track.drop()
         self.changed.emit()
         self.solve()
 
     def solve(self) -> None:
         self._asked = self.problem
-        line = None if self.motion is Motion.JUMPED else self.plotted_line
+        line = None if self.motion is Motion.JUMPED else self.track.line or self.plotted_line
         # The first result decides which tabs the tables have, so none of it can wait.
         job = partial(_solve_point, self.problem, line, in_full=self.result is None)
         self._rest_due.stop()

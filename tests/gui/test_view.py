@@ -10,6 +10,7 @@ from gaseqpy.gui.recovery import _read
 from gaseqpy.gui.widgets import settings
 from gaseqpy.gui.widgets.theme import DARK, theme
 from gaseqpy.problem.editing import with_input
+from gaseqpy.problem.inputs import InputPath
 
 
 def on_screen(user):
@@ -96,6 +97,24 @@ def test_the_slider_takes_its_answers_from_the_plot_while_that_is_up_to_date(use
     assert (user.T, len(solved)) == (cantera_flame("CH4", 0.7), 0)
     user.document.edit(with_input(user.problem, "reactants.T", 600), "")
     user.reactants.slider.setValue(80)
+    user.wait()
+    assert cantera_flame("CH4", 0.8, T=600) == user.T
+
+
+def test_a_held_slider_has_its_positions_solved_together_until_another_input_changes(user, cantera_flame, monkeypatch):
+    slider, document = user.reactants.slider, user.document
+    user.page.explorer.plot_against(InputPath("T"))
+    slider.setSliderDown(True)
+    slider.setValue(90)
+    user.qtbot.waitUntil(lambda: document.track.line is not None)
+    user.wait()
+    with monkeypatch.context() as patch:
+        patch.delattr("gaseqpy.gui.document.solve")
+        slider.setValue(70)
+        user.wait()
+    assert cantera_flame("CH4", 0.7) == user.T
+    document.edit(with_input(user.problem, "reactants.T", 600), "")
+    slider.setValue(80)
     user.wait()
     assert cantera_flame("CH4", 0.8, T=600) == user.T
 

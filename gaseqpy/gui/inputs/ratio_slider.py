@@ -1,15 +1,18 @@
 """The slider under φ, or under whichever ratio stands in for it."""
 
 import math
+from contextlib import suppress
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QSlider
 
+from gaseqpy.errors import InputError
 from gaseqpy.gui.document import Document
 from gaseqpy.problem.editing import get_input, with_input
 from gaseqpy.problem.inputs import InputPath
+from gaseqpy.problem.sweeps import Sweep
 from gaseqpy.viewmodel.kept_range import KeptRange
 
 
@@ -43,7 +46,13 @@ class RatioSlider(QSlider):
 
     def _moved(self, position: int) -> None:
         change = partial(with_input, variable=str(self._path), value=position / 10**self._decimals)
-        self._document.slide(change, f"change of {self._path.input.label}", held=self.isSliderDown())
+        document = self._document
+        document.slide(change, f"change of {self._path.input.label}", held=self.isSliderDown())
+        if document.dragging and not document.track.is_held:
+            low, high, scale = self.minimum(), self.maximum(), 10**self._decimals
+            with suppress(InputError):  # an end of the range may be one that the input cannot take
+                positions = Sweep(str(self._path), low / scale, high / scale, high - low + 1)
+                document.track.hold(document.problem, positions, document.plotted_line)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """Scrolling the panel must not change the problem."""
