@@ -5,6 +5,7 @@ from gaseqpy.calculation.warnings import (
     data_ranges,
     ideality,
     left_out,
+    missing_compounds,
     real_limits,
     slow_reactions,
     solutions,
@@ -14,7 +15,18 @@ from gaseqpy.calculation.warnings import (
 from gaseqpy.calculation.warnings.caution import Caution, Solved
 
 # What can change the answer most comes first, since the window has room for only a few.
-_KINDS = (vapours, left_out, condensation, solutions, ideality, data_ranges, real_limits, slow_reactions, transport)
+_KINDS = (
+    vapours,
+    left_out,
+    missing_compounds,
+    condensation,
+    solutions,
+    ideality,
+    data_ranges,
+    real_limits,
+    slow_reactions,
+    transport,
+)
 
 
 def all_cautions(solved: Solved) -> list[Caution]:

@@ -31,3 +31,23 @@ def test_a_compound_that_would_last_gets_a_remark_but_no_warning(problem, remark
 def test_what_would_dissolve_in_liquid_water(other, warned):
     warnings = gaseqpy.solve(posed({other: 1, "H2O(L)": 30}, "TP")).warnings
     assert any("would dissolve" in text for text in warnings) == warned
+
+
+@pytest.mark.parametrize(
+    ("mixture", "chemistry", "lacking"),
+    [
+        ({"Ni(cr)": 1, "O2": 1}, "equilibrium", "oxide of Ni"),
+        ({"Zn(cr)": 1, "H2O": 1}, "equilibrium", "oxide of Zn"),
+        ({"Zn(cr)": 1, "Cl2": 1}, "equilibrium", "chloride of Zn"),
+        ({"Ni(cr)": 1, "O2": 1}, "frozen", None),
+        ({"Ni(cr)": 1, "Ar": 1}, "equilibrium", None),
+        ({"Ni(cr)": 1, "alumina": 1, "Ar": 1}, "equilibrium", None),
+        ({"aluminium": 3, "O2": 1}, "equilibrium", None),
+        ({"Si(cr)": 3, "Cl2": 1}, "equilibrium", None),
+    ],
+)
+def test_a_metal_that_cannot_burn_for_want_of_data_is_warned_of(mixture, chemistry, lacking):
+    result = gaseqpy.solve(posed(mixture, Step("HP", chemistry=chemistry)))
+    assert result.solved[0]
+    found = [text for text in result.warnings if "left as the element" in text]
+    assert [lacking in text for text in found] == ([True] if lacking else [])
