@@ -167,15 +167,30 @@ def speed():
             {"CO2": 1}, 900, 300, Step("SP", P=BAR, chemistry="frozen"), ("steps.1.P", 30 * BAR, 290 * BAR)
         ),
     }
-    print("\n| 200 points | Ideal | Real | Times as long |\n|---|---|---|---|")
+    for chemistry in ("frozen", "equilibrium"):
+        throttle, cooler = Step("HP", P=BAR, chemistry=chemistry), Step("UV", chemistry=chemistry)
+        works |= {
+            f"CO₂ throttled into two phases, {chemistry}": swept(
+                {"CO2": 1}, 320, 200, throttle, ("steps.1.P", 10 * BAR, 190 * BAR)
+            ),
+            f"CO₂ cooled at constant volume, {chemistry}": swept(
+                {"CO2": 1}, 387, 311, cooler, ("steps.1.heat", -4e5, 0)
+            ),
+        }
+    wedge = Step("oblique_shock", mach=3, deflection=5, chemistry="frozen")
+    for T, P in ((300, 100), (160, 900)):
+        title = f"A wedge past detachment in N₂ at {T} K and {P} bar"
+        works[title] = swept({"N2": 1}, T, P, wedge, ("steps.1.deflection", 1, 45))
+    print("\n| 200 points | Refused | Ideal | Real | Times as long |\n|---|---|---|---|---|")
     for title, problem in works.items():
         times = {"ideal": [], "real": []}
         for gas in [*times] * 6:
             start = time.process_time()
-            assert gaseqpy.solve(replace(problem, gas=gas)).solved.all()
+            result = gaseqpy.solve(replace(problem, gas=gas))
             times[gas].append(time.process_time() - start)
         ideal, real = map(min, times.values())
-        print(f"| {title} | {1000 * ideal:.1f} ms | {1000 * real:.1f} ms | {real / ideal:.1f} |")
+        refused = (~result.solved).sum()
+        print(f"| {title} | {refused} | {1000 * ideal:.1f} ms | {1000 * real:.1f} ms | {real / ideal:.1f} |")
 
 
 if __name__ == "__main__":

@@ -35,7 +35,9 @@ _MAX_ITERATIONS = 15 * _PATIENCE
 # The iteration stops well inside the tolerances, since the searches of shocks and nozzles need smooth functions.
 _SETTLED_POTENTIAL, _SETTLED_HELD = 1e-9, 3e-11
 _SHORT_STEP, _ROUGHLY = 0.02, 1e-4  # in ln T
+_SOFT = 0.1  # a gas less stiff than this is near its spinodal or its critical point
 _BUBBLE_ROUNDS, _LEAST_PRESSURE = 50, 1e-6  # Pa
+_EXTREME_PRESSURE = 1e5 * BAR
 _BLOCK_LENGTH = 4096
 _ABSENT = -1e4  # the potential of an element of which there is none
 # Limits on the secant's weight: it may go on for several more steps of the same size, or damp an oscillation.
@@ -81,27 +83,46 @@ def _ideal_held(held: Held, corrections: _Corrections) -> Held:
     return Held(held.thermal, held.target - corrections.departure, held.mechanical, held.value, corrections.offsets)
 
 
-def _corrections_at(T: Floats, states: StateBatch, held: Held, used: Floats) -> _Corrections:
+def _frozen_T(ideal: StateBatch, fluid: Fluid, held: Held, going: Flags) -> tuple[Floats, Flags]:
+    """Where this composition would have the energy or entropy held, and which points meet a dead end instead.
+
+    One Newton step serves if it is short. For a soft gas, whose cp changes quickly, it must be very short.
+    """
+    excess, slope = frozen_mismatch(ideal, fluid, held)
+    step = -excess / slope
+    T, at_dead_end = ideal.T * np.exp(step), np.zeros(len(held), dtype=bool)
+    longest = np.where(fluid.stiffness < _SOFT, _ROUGHLY, _SHORT_STEP)
+    if len(far := np.flatnonzero(going & (np.abs(step) > longest))):
+        T[far], at_dead_end[far] = frozen_temperature(
+            ideal.table, ideal.moles[far], held.take(far), ideal.T[far], _ROUGHLY
+        )
+    # Inside a jump of the data the state is a blend, which no frozen temperature describes.
+    kept = ideal.pinned | ~np.isfinite(T) | (ideal.gas_moles == 0)
+    return np.where(kept, ideal.T, T), at_dead_end & ~kept
+
+
+def _departure(states: StateBatch, fluid: Fluid, held: Held, stuck: Flags) -> Floats:
+    """For a soft gas, or at a dead end, it is whatever takes the ideal solver to the fluid's T.
+
+    A soft gas's own departure would magnify any error in that T. At a dead end, the composition may yet change.
+    """
+    departure = departures(fluid, states.gas_moles, held)[held.thermal]
+    if (steered := stuck | ((fluid.stiffness < _SOFT) & ~states.pinned)).any():
+        ideal = freeze(states.table, states.moles, held.at(fluid.blend.T))
+        departure[steered] = (held.target - getattr(ideal, held.thermal))[steered]
+    return departure
+
+
+def _corrections_at(T: Floats, states: StateBatch, held: Held, used: Floats, stuck: Flags) -> _Corrections:
     """Those of this composition at this temperature."""
     fluid = fluid_holding(states, held, T)
     offsets = _offsets(states, fluid, held, used)
     if held.thermal == "T":
         return _Corrections(offsets, np.zeros(len(held)))
-    departure = departures(fluid, states.gas_moles, held)[held.thermal]
+    departure = _departure(states, fluid, held, stuck)
     if held.thermal == "s":  # to the ideal solver an offset is a lower entropy
         departure += R * np.vecdot(states.moles[:, : states.table.gas_count], offsets)
     return _Corrections(offsets, departure)
-
-
-def _frozen_T(ideal: StateBatch, fluid: Fluid, held: Held, going: Flags) -> Floats:
-    """Where this composition would have the energy or entropy held: by one Newton step if that is short."""
-    excess, slope = frozen_mismatch(ideal, fluid, held)
-    step = -excess / slope
-    T = ideal.T * np.exp(step)
-    if len(far := np.flatnonzero(going & (np.abs(step) > _SHORT_STEP))):
-        T[far] = frozen_temperature(ideal.table, ideal.moles[far], held.take(far), ideal.T[far], _ROUGHLY)
-    # Inside a jump of the data the state is a blend, which no frozen temperature describes.
-    return np.where(ideal.pinned | ~np.isfinite(T) | (ideal.gas_moles == 0), ideal.T, T)
 
 
 def _first_corrections(system: System, held: Held, near: StateBatch | None) -> _Corrections:
@@ -109,14 +130,14 @@ def _first_corrections(system: System, held: Held, near: StateBatch | None) -> _
     offsets, departure = np.zeros((len(held), system.table.gas_count)), np.zeros(len(held))
     if not isinstance(near, RealBatch) or not near.solved.any():
         return _Corrections(offsets, departure)
-    T = held.target
+    T, stuck = held.target, np.zeros(len(held), dtype=bool)
     if held.thermal != "T":
         ideal = freeze(near.table, near.moles, held.at(near.T))
-        T = _frozen_T(ideal, fluid_holding(ideal, held, ideal.T), held, near.solved)
+        T, stuck = _frozen_T(ideal, fluid_holding(ideal, held, ideal.T), held, near.solved)
     if near.system is system:
-        offsets, departure = _corrections_at(T, near, held, offsets)
+        offsets, departure = _corrections_at(T, near, held, offsets, stuck)
     elif held.thermal != "T":
-        departure = departures(fluid_holding(near, held, T), near.gas_moles, held)[held.thermal]
+        departure = _departure(near, fluid_holding(near, held, T), held, stuck)
     return _Corrections(np.nan_to_num(offsets), np.nan_to_num(departure))
 
 
@@ -162,7 +183,7 @@ def _solve_block(system: System, feed: Feed, held: Held, near: StateBatch | None
     used, secant = _first_corrections(system, held, near), _Secant(len(held), system.table.gas_count + 1)
     # Departures are measured in units of the mixture's nRT at 1000 K, or nR, to be of a size with the offsets.
     unit = R * np.nansum(feed.moles, axis=1) * (1 if held.thermal == "s" else 1000)
-    last_error = np.full(len(held), np.inf)
+    last_error, hopeless = np.full(len(held), np.inf), np.zeros(len(held), dtype=bool)
     for iteration in range(_MAX_ITERATIONS + 1):
         checkpoint()
         part = held.take(rows)
@@ -181,25 +202,32 @@ def _solve_block(system: System, feed: Feed, held: Held, near: StateBatch | None
             last_error[rows] = error
             settled |= stalled & (states.residuals <= TOLERANCES).all(axis=1)
         states.fail(near.solved & np.isnan(states.Z), RealGasFailure.TOO_DENSE)
-        if len(lost := np.flatnonzero(stalled & ~settled & states.solved)):
+        if len(lost := np.flatnonzero((stalled | hopeless) & ~settled & states.solved)):
             states.fail(lost, _reasons_to_give_up(states.take(lost), part.take(lost)))
         going = states.solved & ~settled
         answer.put(rows, states)
         if not going.any():
             break
         if held.thermal == "T":
-            found = _Corrections(offsets[going], used.departure[going])
+            found, no_gas = _Corrections(offsets[going], used.departure[going]), np.zeros(going.sum(), dtype=bool)
         else:
-            T = _frozen_T(near, fluid, part, going)
-            found = _corrections_at(T[going], near.take(going), part.take(going), used.offsets[going])
+            T, stuck = (one[going] for one in _frozen_T(near, fluid, part, going))
+            found = _corrections_at(T, near.take(going), part.take(going), used.offsets[going], stuck)
+            no_gas = stuck | fluid.is_unstable[going]
         rows, near = rows[going], near.take(going)
-        packed = secant.following(
-            rows,
-            np.column_stack([used.offsets[going], used.departure[going] / unit[rows]]),
-            np.column_stack([found.offsets, found.departure / unit[rows]]),
-        )
+        before = np.column_stack([used.offsets[going], used.departure[going] / unit[rows]])
+        after = np.column_stack([found.offsets, found.departure / unit[rows]])
+        # The composition has stopped changing, and still there is no gas that has what is held.
+        hopeless = no_gas & (np.abs(after - before).max(axis=1) < _ROUGHLY)
+        packed = secant.following(rows, before, after)
         used = _Corrections(packed[:, :-1], packed[:, -1] * unit[rows])
     return answer
+
+
+def _blame_extreme_pressures(states: RealBatch, P: Floats) -> None:
+    """There the iterates stray to absurd states, such as graphite in oxygen at 20 K, whose failures mean nothing."""
+    rows = np.flatnonzero((P > _EXTREME_PRESSURE) & states.errors.astype(bool))
+    states.fail(rows, [RealGasFailure.BEYOND_THE_EQUATION.with_details(bar=one) for one in np.round(P[rows] / BAR, -3)])
 
 
 @np.errstate(all="ignore")
@@ -208,4 +236,6 @@ def equilibrate_real(system: System, feed: Feed, held: Held, near: StateBatch | 
     states = RealBatch.unsolved(system.table, system, len(held))
     for rows in blocks(len(held), _BLOCK_LENGTH):
         states.put(rows, _solve_block(system, feed.take(rows), held.take(rows), near and near.take(rows)))
+    if held.mechanical == "P" and not states.solved.all():
+        _blame_extreme_pressures(states, held.value)
     return states

@@ -17,4 +17,8 @@ class RealGasFailure(FailureCode):
         "Choose equilibrium chemistry, or warmer conditions."
     )
     TOO_DENSE = "the molecules would not fit in this volume. Compress less."
+    BEYOND_THE_EQUATION = (
+        "the search for an answer reached {bar:,.0f} bar, far beyond what the real-gas equation describes, "
+        "and found none there. Lower the pressure, or the speed of the wave."
+    )
     NOT_CONVERGED = "no real-gas answer could be verified here. Try slightly different inputs, or the ideal gas."

@@ -28,6 +28,7 @@ from gaseqpy.thermo.table import SpeciesTable
 from gaseqpy.values import Flags, Floats, Indices
 
 _OMEGA_A, _OMEGA_B, _CRITICAL_Z = 0.45724, 0.07780, 0.3074
+CRITICAL_BETA = _OMEGA_B / _CRITICAL_Z
 _ROOT_2 = np.sqrt(2)
 # As published, y passes through zero at several times Tc, so that a grows again in a flame. Below this value it
 # decays exponentially instead, with the same slope at the joint.
@@ -186,7 +187,12 @@ class Fluid:
     @property
     def is_liquid(self) -> Flags:
         """Both colder and denser than the critical point that a pure fluid of this a and b would have."""
-        return (self.sigma**2 > _OMEGA_A / _OMEGA_B * self.beta) & (self.beta > _OMEGA_B / _CRITICAL_Z)
+        return (self.sigma**2 > _OMEGA_A / _OMEGA_B * self.beta) & (self.beta > CRITICAL_BETA)
+
+    @property
+    def is_unstable(self) -> Flags:
+        """Inside the spinodal, or under tension."""
+        return (self.stiffness <= 0) | (self.Z <= 0)
 
     @cached_property
     def gradient(self) -> Floats:

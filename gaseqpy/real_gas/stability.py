@@ -5,6 +5,7 @@ It would split if a little of some other phase could form with a lower Gibbs ene
 Σ Wᵢ > 1. It is a drop; or, in a gas so dense that it would itself be the liquid, a bubble.
 """
 
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -53,18 +54,18 @@ def _liquid(states: RealBatch, allowed: Flags) -> Floats:
     # A drop starts by Raoult's law, from the gases that can be liquids. A bubble starts as an ideal gas.
     raoult = np.where(states.T[:, None] < constants.T_critical, x, 0) / constants.saturation_pressures(states.T)
     raoult *= states.P[:, None]
-    may_split, near_dew = raoult.any(axis=1), raoult.sum(axis=1) > _FAR_FROM_DEW
+    no_gas = fluid.is_liquid | fluid.is_unstable
+    may_split, near_dew = raoult.any(axis=1) & ~no_gas, raoult.sum(axis=1) > _FAR_FROM_DEW
     liquid = np.zeros(x.shape)
     for as_liquid, start, likely in (
-        (False, fugacities, fluid.beta > _LIQUID_LIKE),
         (True, raoult, near_dew | (fluid.beta > _DENSE)),
+        (False, fugacities, fluid.beta > _LIQUID_LIKE),
     ):
-        if len(rows := np.flatnonzero(may_split & likely)):
+        if len(rows := np.flatnonzero(may_split & likely & ~liquid.any(axis=1))):
             T, P = states.T[rows], states.P[rows]
             phase = _likeliest_phase(table, fugacities[rows], T, P, start[rows], as_liquid=as_liquid)
             forms = phase.sum(axis=1) > _FORMS
             liquid[rows[forms]] = (phase if as_liquid else x[rows])[forms]
-    no_gas = fluid.is_liquid | (fluid.stiffness <= 0) | (states.P <= 0)
     return np.where(no_gas[:, None], whole, liquid)
 
 
@@ -99,10 +100,13 @@ def fail_where_condensing(states: RealBatch, catalog: Catalog, *, are_reactants:
     states.fail(np.flatnonzero([one is not None for one in failures]), [one for one in failures if one])
     if states.solved.all():
         return
+    points_by_gas = defaultdict(list)
     for point in np.flatnonzero(states.failed_with(RealGasFailure.SPLITS)):
-        failure = states.errors[point]
-        gas, T = failure.details["gas"], np.array([failure.details["T"]])
+        points_by_gas[states.errors[point].details["gas"]].append(point)
+    for gas, points in points_by_gas.items():
         if are_reactants and condensed_phases(catalog, gas):
-            states.errors[point] = replace(failure, code=RealGasFailure.GIVEN_AS_GAS)
-        elif states.system is None and forms_as_product(catalog, gas, T).all():
-            states.errors[point] = replace(failure, code=RealGasFailure.FROZEN_AS_GAS)
+            states.errors[points] = [replace(one, code=RealGasFailure.GIVEN_AS_GAS) for one in states.errors[points]]
+        elif states.system is None:
+            T = np.array([one.details["T"] for one in states.errors[points]])
+            for point in np.array(points)[forms_as_product(catalog, gas, T)]:
+                states.errors[point] = replace(states.errors[point], code=RealGasFailure.FROZEN_AS_GAS)

@@ -13,6 +13,7 @@ from gaseqpy import Entry, InputError, Problem, Reactants, Step, Sweep
 from gaseqpy.calculation.cycle_paths import trace_paths
 from gaseqpy.calculation.quantities import STATE_QUANTITIES
 from gaseqpy.real_gas.peng_robinson import constants_of, size_by_atoms
+from gaseqpy.real_gas.spinodal import coldest_vapour
 from gaseqpy.thermo.catalog import catalog_of
 from gaseqpy.thermo.table import SpeciesTable
 from tests.solving import error_of, last, posed
@@ -133,6 +134,7 @@ def test_a_compressor_of_co2_near_its_critical_point(chemistry):
         (real({"CO2": 1}, Step("SP", P=15 * BAR), T=298.15, P=57 * BAR), "step 1: .*would condense.*CO2"),
         (real({"CO2": 1}, Step("HP", P=30 * BAR), T=320, P=200 * BAR), "would condense.*CO2"),
         (real({"CO2": 1}, Step("HP", P=30 * BAR, chemistry="frozen"), T=320, P=200 * BAR), "would condense.*CO2"),
+        (real({"CO2": 1, "H2O": 0.002}, Step("HP", P=50 * BAR), T=330, P=200 * BAR), "mostly CO2"),
         (real({"CO2": 1}, Step("TV", T=270), T=320, P=100 * BAR), "would condense.*CO2"),
         (real({"N2": 1, "H2": 3}, Step("TP", T=300), T=700, P=200 * BAR), "liquid of mostly NH3"),
         (real({"CH4": 9, "C3H8": 1}, Step("TP", T=200, chemistry="frozen"), P=30 * BAR), "mostly C3H8. The data lack"),
@@ -144,6 +146,9 @@ def test_a_compressor_of_co2_near_its_critical_point(chemistry):
             real({"CO2": 1}, Step("nozzle", contraction_ratio=2, chemistry="frozen"), T=323, P=234 * BAR),
             "would condense.*CO2",
         ),
+        (real({"CO2": 1}, Step("UV", heat=-4e5), T=387, P=311 * BAR), "step 1: the gas would condense.*CO2"),
+        (real({"H2O": 1}, Step("HP", heat=-1e7), T=700, P=50 * BAR), "no temperature"),  # colder than any ice
+        (real({"CO2": 1}, Step("shock", mach=5, reflected=True), T=320, P=670 * BAR), ",000 bar, far beyond"),
         (real({"N2": 1}, Step("TV", compression_ratio=20), P=100 * BAR), "would not fit"),
         (real({"N2": 1}, Step("SV", compression_ratio=20, chemistry="frozen"), P=100 * BAR), "would not fit"),
     ],
@@ -171,6 +176,33 @@ def test_a_shock_in_a_gas_too_dense_to_be_squeezed_much(wave):
 def test_such_a_gas_detaches_its_shock_early():
     wedge = Step("oblique_shock", mach=3, deflection=25, chemistry="frozen")
     assert "detaches" in error_of(real({"N2": 1}, wedge, T=160, P=900 * BAR))
+
+
+def test_a_reflected_shock_whose_first_trial_is_too_dissociated_to_fit():
+    result = gaseqpy.solve(real({"CO2": 1}, Step("shock", mach=6.7, reflected=True), T=400, P=670 * BAR))
+    assert result.errors == (None,)
+    assert list(faults(result)) == []
+    assert any("only a rough guide" in text for text in result.warnings)
+
+
+def test_an_expansion_past_the_critical_point_is_the_same_in_equilibrium_as_frozen():
+    """CO2 does not react here. It is at its critical point, 304.1 K and 73.8 bar, between the second and third."""
+    sweeps = [Sweep("steps.1.P", values=[one * BAR for one in (40, 72, 74.2, 75.1, 76)])]
+    frozen, shifting = (
+        gaseqpy.solve(real({"CO2": 1}, Step("SP", P=BAR, chemistry=chemistry), T=350, P=200 * BAR, sweeps=sweeps))
+        for chemistry in ("frozen", "equilibrium")
+    )
+    assert list(shifting.solved) == [False, False, True, True, True]
+    assert shifting.errors == frozen.errors
+    assert shifting.states[1].density == pytest.approx(frozen.states[1].density, rel=1e-6, nan_ok=True)
+
+
+def test_the_coldest_vapour_is_at_its_pressure_and_has_no_stiffness():
+    table, P = SpeciesTable([catalog_of().find("CO2")]), np.array([0.01, 1, 30, 73, 75]) * BAR
+    vapour = coldest_vapour(table, np.ones((len(P), 1)), P)
+    assert pytest.approx(P[:-1], rel=1e-5) == vapour.P[:-1]
+    assert vapour.stiffness[:-1] == pytest.approx(0, abs=1e-5)
+    assert np.isnan(vapour.V[-1])  # above the critical pressure
 
 
 def test_the_prandtl_number_and_the_diffusivity_take_the_real_cp():
