@@ -3,6 +3,7 @@
 import numpy as np
 
 from gaseqpy.equilibrium.batch import HELD, StateBatch
+from gaseqpy.equilibrium.failures import Failure
 from gaseqpy.equilibrium.frozen import freeze
 from gaseqpy.equilibrium.system import T_CEILING, T_FLOOR, Held
 from gaseqpy.equilibrium.verify import OUT_OF_REACH, TOLERANCES, held_mismatch
@@ -18,6 +19,8 @@ from gaseqpy.values import Flags, Floats, Indices
 
 _T_GUESS = 1000.0  # K; from the hot side, the search meets the gas before any liquid
 _LONGEST_STEP = 0.5  # in ln T
+# At a dead end much of the gas would condense. The first drop may be of a gas rarer than this, but not the liquid.
+_MAIN_GAS = 0.02
 _JUST_ABOVE = 1 + 1e-5  # keeps a dead end on its warm side; the spinodal is known more closely than this
 
 
@@ -110,8 +113,15 @@ def _close_gaps(states: RealBatch, ideal: StateBatch, held: Held, rows: Indices)
         ideal_held = Held(held.thermal, part.target - departure, held.mechanical, part.value)
         closed = made_real(freeze(states.table, ended.moles, ideal_held, ended.T), part)
     if len(still := np.flatnonzero(~(held_mismatch(closed, part) <= TOLERANCES[HELD]))):
-        # Just past the end is the liquid of the whole gas. Before it, the first drop may be that of a mere trace.
-        past = part.take(still).at(ended.T[still] / _JUST_ABOVE**2)
-        reasons = condensing_failures(made_real(freeze(states.table, ended.moles[still], past), past))
-        closed.fail(still, [reason or OUT_OF_REACH for reason in reasons])
+        closed.fail(still, _reasons_for_dead_ends(ended.take(still), part.take(still)))
     states.put(rows, closed)
+
+
+def _reasons_for_dead_ends(ended: RealBatch, held: Held) -> list[Failure]:
+    """Near the critical point a drop is too like its vapour to be found; but just past the end, all is liquid."""
+    reasons = condensing_failures(ended, least=_MAIN_GAS)
+    if not all(reasons):
+        past = held.at(ended.T / _JUST_ABOVE**2)
+        colder = condensing_failures(made_real(freeze(ended.table, ended.moles, past), past))
+        reasons = [first or second for first, second in zip(reasons, colder, strict=True)]
+    return [reason or OUT_OF_REACH for reason in reasons]

@@ -70,11 +70,16 @@ def _liquid(states: RealBatch, allowed: Flags) -> Floats:
 
 
 @np.errstate(all="ignore")
-def condensing_failures(states: RealBatch, catalog: Catalog | None = None) -> list[Failure | None]:
-    """That a state would condense, where that is so. With a catalog, its liquids are left to their own data."""
+def condensing_failures(
+    states: RealBatch, catalog: Catalog | None = None, *, least: float = _TRACE
+) -> list[Failure | None]:
+    """That a state would condense, where that is so. With a catalog, its liquids are left to their own data.
+
+    Gases with a mole fraction below `least` are kept out of the liquid.
+    """
     failures: list[Failure | None] = [None] * len(states)
     constants = constants_of(states.table)
-    present = states.moles[:, constants.listed] > _TRACE * states.gas_moles[:, None]
+    present = states.moles[:, constants.listed] > least * states.gas_moles[:, None]
     below_critical = present & (states.T[:, None] < constants.T_critical)
     rows = np.flatnonzero(below_critical.any(axis=1))
     if not len(rows):

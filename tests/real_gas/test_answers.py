@@ -135,6 +135,7 @@ def test_a_compressor_of_co2_near_its_critical_point(chemistry):
         (real({"CO2": 1}, Step("HP", P=30 * BAR), T=320, P=200 * BAR), "would condense.*CO2"),
         (real({"CO2": 1}, Step("HP", P=30 * BAR, chemistry="frozen"), T=320, P=200 * BAR), "would condense.*CO2"),
         (real({"CO2": 1, "H2O": 0.002}, Step("HP", P=50 * BAR), T=330, P=200 * BAR), "mostly CO2"),
+        (real({"CO2": 1, "H2O": 0.002}, Step("HP", P=70 * BAR), T=330, P=200 * BAR), "mostly CO2"),
         (real({"CO2": 1}, Step("TV", T=270), T=320, P=100 * BAR), "would condense.*CO2"),
         (real({"N2": 1, "H2": 3}, Step("TP", T=300), T=700, P=200 * BAR), "liquid of mostly NH3"),
         (real({"CH4": 9, "C3H8": 1}, Step("TP", T=200, chemistry="frozen"), P=30 * BAR), "mostly C3H8. The data lack"),
