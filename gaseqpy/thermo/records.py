@@ -39,6 +39,11 @@ def to_record(species: Species) -> dict[str, Any]:
     return {key: value for key, value in record.items() if value}
 
 
+def _is_true(value: object) -> bool:
+    """A file written by hand may have its false in quotes."""
+    return value.strip().lower() not in ("", "false", "no", "0") if isinstance(value, str) else bool(value)
+
+
 def from_record(record: Mapping[str, Any], source: str) -> Species:
     try:
         for key in record:
@@ -48,11 +53,11 @@ def from_record(record: Mapping[str, Any], source: str) -> Species:
         return Species(
             name=str(record["name"]),
             composition=record["composition"],
-            condensed=bool(record.get("condensed")),
+            condensed=_is_true(record.get("condensed")),
             fits=tuple(Fit(float(r[0]), float(r[1]), tuple(map(float, r[2:]))) for r in record.get("fits", ())),
             assigned=AssignedEnthalpy(*map(float, record["assigned"])) if "assigned" in record else None,
             reference_pressure=float(record.get("reference_pressure", BAR)),
-            reactant_only=bool(record.get("reactant_only")),
+            reactant_only=_is_true(record.get("reactant_only")),
             note=str(record.get("note", "")),
             transport=LennardJones(int(transport[0]), *map(float, transport[1:])) if transport else None,
             atomic_masses=record.get("atomic_masses", NO_OWN_MASSES),

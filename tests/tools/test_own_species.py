@@ -103,3 +103,9 @@ def test_a_missing_heating_value_is_estimated(percentages, measured):
     known = reactant_from_analysis("fuel", percentages, measured, higher=True)
     assert abs(fuel.assigned.h - known.assigned.h) / fuel.molar_mass < 0.035 * measured
     assert "estimated higher heating value" in fuel.note
+
+
+@pytest.mark.parametrize(("written", "meant"), [("false", False), ("No", False), ("true", True), (True, True)])
+def test_a_record_may_have_its_truth_values_in_quotes(written, meant):
+    record = {"name": "oil", "composition": {"C": 1, "H": 2}, "condensed": written, "assigned": [298.15, -25e3]}
+    assert from_record(record, "mine").condensed is meant
