@@ -58,6 +58,7 @@ def _run_without_conveniences(package: ModuleType, run: Callable[[ModuleType], N
     for key in homes:
         vars(package).pop(key, None)
     vars(package)["__getattr__"] = fetch
+    fetch("ViewBox")  # the package's own handler of exit uses it, as a global name
 
 
 def import_pyqtgraph() -> None:

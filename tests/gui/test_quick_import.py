@@ -26,5 +26,6 @@ sweeps = [
 def test_a_heat_map_is_drawn_without_the_unused_parts_of_pyqtgraph(tmp_path):
     problem, picture = tmp_path / "map.gaseq", tmp_path / "map.png"
     problem.write_text(HEAT_MAP, encoding="utf-8")
-    subprocess.run([sys.executable, "-c", SCRIPT, problem, picture], check=True, timeout=120)
+    ran = subprocess.run([sys.executable, "-c", SCRIPT, problem, picture], capture_output=True, text=True, timeout=120)
+    assert ran.returncode == 0 and "Traceback" not in ran.stderr, ran.stderr
     assert picture.stat().st_size > 20_000
