@@ -82,7 +82,7 @@ class StateBatch:
     def place_failures(self, place: str) -> None:
         """Says where in the problem the failures arose."""
         for point in np.flatnonzero(self.errors.astype(bool)):
-            self.errors[point] = replace(self.errors[point], place=place)
+            self.errors[point] = Failure(self.errors[point].code, self.errors[point].details, place)
 
     def by_blocks(self, compute: Callable[[Self], Floats]) -> Floats:
         """`compute` of every point, without temporary arrays of the whole batch's size."""

@@ -83,11 +83,12 @@ def _attractions(constants: Constants, T: Floats) -> Floats:
 
 def _compressibility(A: Floats, B: Floats, *, as_liquid: bool) -> Floats:
     """The largest root of Z³ − (1 − B)Z² + (A − 3B² − 2B)Z − (AB − B² − B³), or the smallest above B."""
-    c2, c1, c0 = B - 1, A - 3 * B**2 - 2 * B, B**3 + B**2 - A * B
-    # Cardano's formula for one real root, and Viète's for three.
-    p, q = c1 - c2**2 / 3, 2 * c2**3 / 27 - c2 * c1 / 3 + c0
-    discriminant = q**2 / 4 + p**3 / 27
-    single = np.cbrt(np.sqrt(discriminant) - q / 2) - np.cbrt(np.sqrt(discriminant) + q / 2)
+    c2, c1, c0 = B - 1, A - 3 * B**2 - 2 * B, B * (B**2 + B - A)
+    # Cardano's formula for one real root, and Viète's for three. NumPy is slow at cubing a negative number.
+    p, q = c1 - c2**2 / 3, c2 * (2 * c2**2 / 27 - c1 / 3) + c0
+    discriminant = q**2 / 4 + p**2 * p / 27
+    root = np.sqrt(discriminant)
+    single = np.cbrt(root - q / 2) - np.cbrt(root + q / 2)
     radius, angle = 2 * np.sqrt(-p / 3), np.arccos(np.clip(1.5 * q / p * np.sqrt(-3 / p), -1, 1)) / 3
     Z: Floats = np.where(discriminant > 0, single, radius * np.cos(angle)) - c2 / 3
     if as_liquid:
