@@ -51,8 +51,10 @@ class SweepDialog(Dialog):
         self.listed.setPlaceholderText("such as 1; 2; 5; 10")
         self.listed.setToolTip(tooltip(_LIST_TIP))
         self.listed.textChanged.connect(self._follow_list)
-        if len(sweep.values) <= _MOST_LISTED:
-            self.listed.setText(list_text(sweep.values, path.input, document.units))
+        is_long = len(sweep.values) > _MOST_LISTED
+        text = f"your {sweep.size:,} values" if is_long else list_text(sweep.values, path.input, document.units)
+        self._offered_list = text, sweep
+        self.listed.setText(text)
         self.use = Choice("Use as", _USES, self._suggest_points)
         if present and present is not plotted[-1]:
             self.use.set_key("family" if present.size <= MAX_FAMILY else "map")
@@ -107,6 +109,10 @@ class SweepDialog(Dialog):
             super().accept()
 
     def _listed_sweep(self) -> Sweep:
+        """A list that has not been touched keeps its order and all its digits."""
+        text, offered = self._offered_list
+        if self.listed.text() == text:
+            return offered
         unit = unit_of(self.start.value() or 0.0, self._path.input.dimension, self._document.units)
         return Sweep(str(self._path), values=parse_list(self.listed.text(), self._path.input, unit))
 

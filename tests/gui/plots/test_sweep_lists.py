@@ -1,3 +1,8 @@
+from dataclasses import replace
+
+import pytest
+
+from gaseqpy import Sweep
 from gaseqpy.gui.plots.sweep_dialog import SweepDialog
 
 
@@ -13,3 +18,13 @@ def test_a_typed_list_is_swept_and_is_there_when_the_dialog_opens_again(user):
     assert dialog.listed.text() == "1 atm; 2 atm; 10 atm"
     user.type(dialog.listed, "")
     assert user.problem.sweeps[0].array().tolist() == [101325, 557287.5, 1013250]
+
+
+@pytest.mark.parametrize("count", [3, 1200])
+def test_a_list_from_a_file_is_kept_as_it_is_when_the_dialog_is_accepted(user, count):
+    values = tuple(300 + 1000 / number for number in range(1, count + 1))
+    user.document.edit(replace(user.problem, sweeps=(Sweep("reactants.T", values=values),)), "")
+    user.page.ask_sweep("reactants.T")
+    user.dialog(SweepDialog).accept()
+    user.wait()
+    assert user.problem.sweeps[0].values == values
