@@ -23,6 +23,7 @@ from pathlib import Path
 
 FUELS = ("propane", "hydrogen", "ethylene", "ammonia", "isooctane", "ethanol", "acetylene", "butane", "CO", "ethane")
 PARTS = ("start", "slider", "fuel", "edits", "sweep")
+OTHER_POINTS, OTHER_INPUT = ("reactants.phi", 0.4, 2, 158), ("reactants.T", 300, 1000, 141)
 BARE = """
 import os, pyqtgraph as pg
 app = pg.mkQApp()
@@ -131,9 +132,11 @@ def slider_lags(page):
     return lags
 
 
-def unplotted_slider_lags(page):
-    """The same while the plot has other points than the slider's."""
-    long_sweep(page, 158)
+def slider_lags_beside(sweep, page):
+    """The same while the plots show a sweep of their own: its variable, ends and number of points."""
+    from gaseqpy.problem.sweeps import Sweep
+
+    page.document.edit(replace(page.document.problem, sweeps=(Sweep(*sweep),)), "sweep")
     run_until(lambda: page.explorer.settled)
     lags = slider_lags(page)
     page.document.edit(replace(page.document.problem, sweeps=()), "sweep")
@@ -261,7 +264,8 @@ def main(parts):
     page = window.page
     for part, title, measure, limit in (
         ("slider", "Slider to tables", slider_lags, 25),
-        ("slider", "The same, between the plot's points", unplotted_slider_lags, 25),
+        ("slider", "The same, between the plot's points", partial(slider_lags_beside, OTHER_POINTS), 25),
+        ("slider", "The same, plotted against T", partial(slider_lags_beside, OTHER_INPUT), 50),
         ("fuel", "New fuel to both plots", fuel_lags, 100),
     ):
         if part in parts:

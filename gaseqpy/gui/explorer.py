@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 from pyqtgraph import isocurve
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from gaseqpy.errors import InputError
 from gaseqpy.gui.document import Document
@@ -24,6 +24,7 @@ from gaseqpy.viewmodel.request import Request, position, sweep_unit
 from gaseqpy.viewmodel.state_names import input_name
 
 _PATIENCE = 0.15  # s
+_BETWEEN_SWEEPS = 80  # ms during a drag: a sweep for every move would hold the tables back
 
 
 def moved_to(problem: Problem, values: Mapping[str, float | str]) -> Problem:
@@ -47,6 +48,8 @@ class Explorer(QObject):
         self.task = Task(self, _PATIENCE)
         self._automatic = KeptRange()
         self._started: tuple[Request, tuple[str, ...]] | None = None
+        self._next_sweep = QTimer(self, singleShot=True, interval=_BETWEEN_SWEEPS)
+        self._next_sweep.timeout.connect(self._start_now)
         document.changed.connect(self._plan)
         document.solved.connect(self._start)
         for signal in (document.units_changed, document.view_changed, document.released):
@@ -63,7 +66,7 @@ class Explorer(QObject):
 
     @property
     def settled(self) -> bool:
-        return not (self.solving or self.document.completing)
+        return not (self.solving or self._next_sweep.isActive() or self.document.completing)
 
     def sweeps(self) -> tuple[Sweep, ...]:
         """The problem's own, or else one that suits it."""
@@ -96,6 +99,13 @@ class Explorer(QObject):
 
     def _start(self) -> None:
         """After the document's own solve, so that the tables never wait for a sweep."""
+        if not (self.document.dragging and self.stale):
+            self._start_now()
+        elif not self._next_sweep.isActive():
+            self._next_sweep.start()
+
+    def _start_now(self) -> None:
+        self._next_sweep.stop()
         if self.request and self.request.deeds != self.document.deeds:
             self._plan()
         result = None if self.document.error else self.document.result

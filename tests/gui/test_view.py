@@ -119,6 +119,20 @@ def test_a_held_slider_has_its_positions_solved_together_until_another_input_cha
     assert cantera_flame("CH4", 0.8, T=600) == user.T
 
 
+def test_curves_that_a_drag_changes_wait_for_the_tables_and_then_catch_up(user, cantera_flame):
+    slider, explorer = user.reactants.slider, user.page.explorer
+    explorer.plot_against(InputPath("T"))
+    user.wait()
+    sweeping = []
+    user.document.solved.connect(lambda: sweeping.append(explorer.task.busy))
+    slider.setSliderDown(True)
+    slider.setValue(70)
+    user.wait()
+    assert sweeping == [False]
+    curve = user.page.plots.main.chart.curves[0]
+    assert cantera_flame("CH4", 0.7, T=curve.x[-1]) == curve.y[-1]
+
+
 def test_what_a_drag_leaves_out_of_sight_is_filled_in_on_release(user, cantera_flame):
     slider, tables = user.reactants.slider, user.page.tables
     slider.setSliderDown(True)

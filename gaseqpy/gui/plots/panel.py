@@ -118,6 +118,8 @@ class PlotPanel(Card):
     def _show_drawing(self) -> None:
         if not (drawing := self.explorer.drawing):
             return
+        if self.document.dragging:
+            self.veil.set_stale(False)  # curves that keep coming are not faded for being a few moves behind
         if drawing.main is not self.main.chart:
             self.main.set_chart(drawing.main)
         self.composition.set_chart(drawing.species.chart)
