@@ -10,7 +10,7 @@ from PySide6.QtCore import QEvent, QTimer, Signal
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
-from gaseqpy.gui.quick_import import import_pyqtgraph
+from gaseqpy.gui.quick_import import drop_feature_hook, import_pyqtgraph
 from gaseqpy.locations import bundled
 from gaseqpy.version import VERSION
 
@@ -85,6 +85,7 @@ def _run_window(app: Application, files: list[str]) -> int:
 
 def run(files: list[str], screenshot: str | None = None) -> int:
     """Returns the exit status."""
+    drop_feature_hook()
     app = Application()
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     if screenshot is None:

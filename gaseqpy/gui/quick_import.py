@@ -1,4 +1,4 @@
-"""Imports pyqtgraph without the parts that the window never uses, which would take a quarter of its start-up.
+"""Spares the start-up the parts of pyqtgraph and PySide6 that the window never uses, which would take a quarter of it.
 
 PySide6 builds each of its classes when it is first asked for. pyqtgraph asks for them all, to copy them into three
 empty modules of its own (`_copy_attrs` in pyqtgraph/Qt/__init__.py). Here those modules are supplied ready-made, and
@@ -20,6 +20,13 @@ from PySide6 import QtCore, QtGui, QtWidgets
 
 _MIRRORED = {"QtCore": QtCore, "QtGui": QtGui, "QtWidgets": QtWidgets}
 _PUT_OFF = ("graphicsItems.", "widgets.", "imageview")
+
+
+def drop_feature_hook() -> None:
+    """PySide6 reads the source of every module imported after it, for the sake of `__feature__`, which is not used."""
+    hooks = vars(builtins)
+    if hooks["__import__"] is hooks.get("__feature_import__") and "__orig_import__" in hooks:
+        hooks["__import__"] = hooks["__orig_import__"]
 
 
 def _mirror(name: str, source: ModuleType) -> ModuleType:

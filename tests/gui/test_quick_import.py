@@ -11,6 +11,7 @@ from PySide6 import QtWidgets
 assert "QCalendarWidget" in dir(QtWidgets) and "QCalendarWidget" not in vars(pyqtgraph.QtWidgets)
 assert pyqtgraph.QtWidgets.QCalendarWidget is QtWidgets.QCalendarWidget
 assert not {"pyqtgraph.parametertree", "pyqtgraph.graphicsItems.ROI"} & sys.modules.keys()
+assert __import__.__name__ != "__feature_import__"
 sys.exit(status)
 """
 HEAT_MAP = """
