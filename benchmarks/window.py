@@ -21,6 +21,8 @@ from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
+import numpy as np
+
 FUELS = ("propane", "hydrogen", "ethylene", "ammonia", "isooctane", "ethanol", "acetylene", "butane", "CO", "ethane")
 PARTS = ("start", "slider", "fuel", "edits", "sweep")
 OTHER_POINTS, OTHER_INPUT = ("reactants.phi", 0.4, 2, 158), ("reactants.T", 300, 1000, 141)
@@ -53,10 +55,11 @@ os._exit(1)
 """
 
 
-def start_up(rounds=15):
-    """Median seconds on the clock and of the processor, for the bare window and for ours.
+def start_up(rounds=25):
+    """Our median seconds, and the median ratio to the bare window: on the clock, and of the processor.
 
-    They are taken in turns, after a round that compiles the modules and warms the disk's cache.
+    They are taken in turns, after a round that compiles the modules and warms the disk's cache. Each ratio is that of
+    one round, since the speed of a shared machine drifts.
     """
     cache = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": os.environ["GASEQPY_HOME"]}
     times = {BARE: [], OURS: []}
@@ -65,7 +68,8 @@ def start_up(rounds=15):
             start, used = time.perf_counter(), children_time()
             subprocess.run([sys.executable, "-c", script], check=True, env=os.environ | cache)
             taken.append((time.perf_counter() - start, children_time() - used))
-    return [[statistics.median(kind) for kind in zip(*taken[1:], strict=True)] for taken in times.values()]
+    bare, ours = (np.array(taken[1:]) for taken in times.values())
+    return np.median(ours[:, 0]), *np.median(ours / np.where(bare > 0, bare, np.nan), axis=0)
 
 
 def children_time():
@@ -249,10 +253,9 @@ def main(parts):
     if unknown := set(parts) - set(PARTS):
         sys.exit(f"There is no part {', '.join(unknown)}. Choose from: {', '.join(PARTS)}")
     if "start" in parts:
-        (bare, bare_used), (ours, ours_used) = start_up()
-        used = f" (processor: {ours_used / bare_used:.2f} x)" if bare_used else ""
-        text = f"Start-up: {ours:.2f} s, {ours / bare:.2f} x a bare pyqtgraph window's {bare:.2f} s{used}; limit 1.5 x"
-        report(text, ours, 1.5 * bare)
+        seconds, ratio, used = start_up()
+        figures = f"{seconds:.2f} s, {ratio:.2f} x a bare pyqtgraph window (processor: {used:.2f} x)"
+        report(f"Start-up: {figures}; limit 1.5 x", ratio, 1.5)
 
     from gaseqpy.gui.app import Application
     from gaseqpy.gui.startup import open_window, wait_until_drawn
