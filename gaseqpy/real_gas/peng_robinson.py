@@ -74,10 +74,12 @@ def _attractions(constants: Constants, T: Floats) -> Floats:
     """√aᵢ, T d√aᵢ/dT and T² d²√aᵢ/dT², as [those three, point, listed gas]."""
     slope = -constants.kappa / 2 * np.sqrt(T[:, None] / constants.T_critical)  # T dy/dT
     y = 1 + constants.kappa + 2 * slope
-    in_tail = y < _TAIL
-    decay = np.exp(np.minimum(y / _TAIL - 1, 0))
-    bend = np.where(in_tail, slope**2 / _TAIL, 0) - slope / 2
-    reduced = np.stack([np.where(in_tail, _TAIL * decay, y), decay * slope, decay * bend])
+    bend = -slope / 2
+    if (in_tail := y < _TAIL).any():
+        decay = np.exp(np.minimum(y / _TAIL - 1, 0))
+        bend = decay * (bend + np.where(in_tail, slope**2 / _TAIL, 0))
+        y, slope = np.where(in_tail, _TAIL * decay, y), decay * slope
+    reduced = np.array([y, slope, bend])
     return np.asarray(reduced * constants.root_a_critical)
 
 
@@ -88,12 +90,13 @@ def _compressibility(A: Floats, B: Floats, *, as_liquid: bool) -> Floats:
     p, q = c1 - c2**2 / 3, c2 * (2 * c2**2 / 27 - c1 / 3) + c0
     discriminant = q**2 / 4 + p**2 * p / 27
     root = np.sqrt(discriminant)
-    single = np.cbrt(root - q / 2) - np.cbrt(root + q / 2)
-    radius, angle = 2 * np.sqrt(-p / 3), np.arccos(np.clip(1.5 * q / p * np.sqrt(-3 / p), -1, 1)) / 3
-    Z: Floats = np.where(discriminant > 0, single, radius * np.cos(angle)) - c2 / 3
-    if as_liquid:
-        smallest = radius * np.cos(angle + 2 * np.pi / 3) - c2 / 3
-        Z = np.where((discriminant <= 0) & (smallest > B), smallest, Z)
+    Z: Floats = np.cbrt(root - q / 2) - np.cbrt(root + q / 2) - c2 / 3
+    if (has_three := discriminant <= 0).any():
+        radius, angle = 2 * np.sqrt(-p / 3), np.arccos(np.clip(1.5 * q / p * np.sqrt(-3 / p), -1, 1)) / 3
+        Z = np.where(has_three, radius * np.cos(angle) - c2 / 3, Z)
+        if as_liquid:
+            smallest = radius * np.cos(angle + 2 * np.pi / 3) - c2 / 3
+            Z = np.where(has_three & (smallest > B), smallest, Z)
     # The formulas lose digits by cancellation, which one Newton step restores.
     correction = (((Z + c2) * Z + c1) * Z + c0) / ((3 * Z + 2 * c2) * Z + c1)
     return np.where(np.abs(correction) < 0.1 * Z, Z - correction, Z)
