@@ -19,6 +19,7 @@ if sys.version_info < (3, 11):  # noqa: UP036
 
 ROOT = Path(__file__).resolve().parent
 PEERS = ("cantera", "cea")
+QT_PACKAGES = ("PySide6", "shiboken6")
 
 
 class SetupError(Exception):
@@ -50,7 +51,11 @@ class Environment:
         command = (self.python, "-m", "pip", "install", "--disable-pip-version-check", "--only-binary", ":all:")
         if _succeeds(*command, "--constraint", "constraints.txt", *requirements):
             return True
-        _say("The tested versions did not install. Trying any that suit this system.")
+        # Qt is the first to give up an older system, which is no reason to calculate with an untested NumPy.
+        _say("The tested versions did not install. Trying them with any Qt that suits this system.")
+        if _succeeds(*command, "--constraint", self._write_pins_without_qt(), *requirements):
+            return True
+        _say("Those did not install either. Trying any versions that suit this system.")
         return _succeeds(*command, *requirements)
 
     def prepare(self, for_tests: bool) -> None:
@@ -72,6 +77,12 @@ class Environment:
         self._unfinished.unlink(missing_ok=True)
         for finished in {stamp, self.folder / "program.stamp"}:
             finished.write_bytes(self._fingerprint())
+
+    def _write_pins_without_qt(self) -> Path:
+        pins = (ROOT / "constraints.txt").read_text(encoding="utf-8").splitlines()
+        file = self.folder / "constraints-without-qt.txt"
+        file.write_text("\n".join(pin for pin in pins if not pin.startswith(QT_PACKAGES)), encoding="utf-8")
+        return file
 
     def _has_interpreter(self) -> bool:
         """False once the Python that made the environment is removed, or the folder is copied to another system."""

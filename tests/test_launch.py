@@ -23,7 +23,8 @@ class Machine:
     def __init__(self, environment):
         self.environment = environment
         self.asked = []
-        self.refused = set()
+        self.pins = []
+        self.refused = set()  # words of a command, or packages whose pinned version has no wheel
         self.interrupted = False
 
     def run(self, *command):
@@ -33,8 +34,11 @@ class Machine:
             return True
         if self.interrupted:
             raise KeyboardInterrupt
-        self.asked.append(command[-1] + (" pinned" if "constraints.txt" in command else ""))
-        return self.refused.isdisjoint(command)
+        self.pins = []
+        if "--constraint" in command:
+            self.pins = (launch.ROOT / command[command.index("--constraint") + 1]).read_text().splitlines()
+        self.asked.append(command[-1] + (" pinned" if self.pins else ""))
+        return self.refused.isdisjoint([*command, *(pin.partition("==")[0] for pin in self.pins)])
 
     def start(self, for_tests=False):
         self.asked = []
@@ -86,9 +90,16 @@ def test_an_environment_whose_python_is_gone_is_made_again(machine):
 
 
 def test_pins_that_do_not_suit_the_system_are_dropped(machine):
-    machine.refused = {"constraints.txt"}
-    assert machine.start() == ["venv", ". pinned", "."]
+    machine.refused = {"numpy"}
+    assert machine.start() == ["venv", ". pinned", ". pinned", "."]
     assert machine.start() == []
+
+
+def test_a_system_that_needs_another_qt_keeps_the_other_pins(machine):
+    machine.refused = {"PySide6_Essentials", "shiboken6"}
+    assert machine.start() == ["venv", ". pinned", ". pinned"]
+    dropped = set((ROOT / "constraints.txt").read_text().splitlines()) - set(machine.pins)
+    assert {pin.partition("==")[0] for pin in dropped} == machine.refused
 
 
 def test_a_peer_without_a_wheel_does_not_stop_the_tests(machine, capsys):
